@@ -1,0 +1,58 @@
+// Package ingest turns files of movement data into trajectories and places,
+// with a report of how they were read.
+package ingest
+
+// Dataset is movement data, ready to be counted. It holds no mover's id.
+type Dataset struct {
+	// Places are sorted by ID, so that no result depends on the order of rows.
+	// Elsewhere a place is its index here.
+	Places       []Place
+	Trajectories Trajectories
+	Report       Report
+}
+
+// Place is a thing visited: a port, a page, an airport.
+type Place struct {
+	ID       string // as the data spells it
+	Name     string // for people; never empty
+	Located  bool   // whether Lat and Lon are known
+	Lat, Lon float64
+	Details  []Detail // further columns of the places table, such as country
+	Visits   int64    // how often the data visits it
+}
+
+// Detail is one further fact about a place.
+type Detail struct{ Name, Value string }
+
+// Break stands before every trajectory in Trajectories.Visits.
+const Break = -1
+
+// Trajectories holds all movements in one flat array.
+type Trajectories struct {
+	// Visits lists places, oldest first, with a Break before each trajectory.
+	Visits []int32
+	// Weights, if not nil, says for each visit how many times the runs that end
+	// at it count. It may be 0, as for all but the last place of a row of counts.
+	Weights []int64
+	// Parents, if not nil, gives for each visit the index of the one before it,
+	// in place of its left neighbour. A cascade's root points at a Break.
+	Parents []int32
+	// Fragments is set where the data holds no whole trajectories, as in counts
+	// and cascades.
+	Fragments bool
+	// MaxOrder, if not 0, is the highest order that the data can show: the K of
+	// counts that were made elsewhere.
+	MaxOrder int
+}
+
+// Report says how a file was read.
+type Report struct {
+	Format       string `json:"format"`
+	Trajectories int64  `json:"trajectories"`
+	Visits       int64  `json:"visits"`
+	Steps        int64  `json:"steps"` // moves from one place to the next
+	Places       int    `json:"places"`
+	Located      int    `json:"located"`
+	Mover        string `json:"mover"` // the data's own word for what moves: ship, visitor, mover
+	Place        string `json:"place"` // and for where it goes: port, page, airport, place
+}

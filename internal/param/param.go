@@ -1,0 +1,93 @@
+// Package param reads the one declaration that each parameter has: a struct
+// field and its tags. Flags, addresses, messages, forms and docs follow from it.
+//
+//	json     the name, everywhere
+//	label    the caption of its control
+//	help     one line that explains it
+//	default  its value when absent; otherwise the zero value
+//	min, max the inclusive range of a number
+//	choices  the allowed words, separated by commas
+//	stops    the values that its slider offers, separated by commas
+//
+// A field is an int, int64, float64, bool, string or []string. Embedded structs
+// are flattened, and fields without a help tag are not parameters.
+package param
+
+import (
+	"reflect"
+	"strconv"
+	"strings"
+)
+
+// Spec describes one parameter to a form or a manual.
+type Spec struct {
+	Name    string    `json:"name"`
+	Label   string    `json:"label"`
+	Help    string    `json:"help"`
+	Kind    string    `json:"kind"` // integer, number, switch, choice, text or list
+	Default string    `json:"default"`
+	Min     *float64  `json:"min,omitempty"`
+	Max     *float64  `json:"max,omitempty"`
+	Choices []string  `json:"choices,omitempty"`
+	Stops   []float64 `json:"stops,omitempty"`
+
+	index []int
+}
+
+// Specs lists the parameters of T in the order of their declaration.
+func Specs[T any]() []Spec {
+	var specs []Spec
+	for _, field := range reflect.VisibleFields(reflect.TypeFor[T]()) {
+		if field.Tag.Get("help") != "" {
+			specs = append(specs, specOf(field))
+		}
+	}
+	return specs
+}
+
+var kinds = map[reflect.Kind]string{
+	reflect.Int:     "integer",
+	reflect.Int64:   "integer",
+	reflect.Float64: "number",
+	reflect.Bool:    "switch",
+	reflect.String:  "text",
+	reflect.Slice:   "list",
+}
+
+func specOf(field reflect.StructField) Spec {
+	name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+	spec := Spec{
+		Name:    name,
+		Label:   field.Tag.Get("label"),
+		Help:    field.Tag.Get("help"),
+		Kind:    kinds[field.Type.Kind()],
+		Default: field.Tag.Get("default"),
+		Stops:   numbers(field.Tag.Get("stops")),
+		index:   field.Index,
+	}
+	if bound := numbers(field.Tag.Get("min")); bound != nil {
+		spec.Min = &bound[0]
+	}
+	if bound := numbers(field.Tag.Get("max")); bound != nil {
+		spec.Max = &bound[0]
+	}
+	if choices := field.Tag.Get("choices"); choices != "" {
+		spec.Kind, spec.Choices = "choice", strings.Split(choices, ",")
+	}
+	return spec
+}
+
+func numbers(tag string) []float64 {
+	if tag == "" {
+		return nil
+	}
+	var list []float64
+	for text := range strings.SplitSeq(tag, ",") {
+		number, err := strconv.ParseFloat(text, 64)
+		if err != nil {
+			panic("param: a tag holds " + strconv.Quote(text) + " where a number belongs")
+		}
+		list = append(list, number)
+	}
+	return list
+}
