@@ -1,0 +1,139 @@
+package hon
+
+import (
+	"slices"
+
+	"github.com/honscope/honscope/engine/ingest"
+)
+
+// counter grows trees. It splits the visits of a run by the place before the run,
+// in place, and drops the parts that are too rare: no longer run can be more common.
+// One goroutine owns a counter, for its scratch space.
+type counter struct {
+	*Counts
+	slots   []int32 // by place + 1, so that Break has one; all zero between splits
+	weights []int64 // likewise, for weighted data
+	seen    []int32
+	keys    []int32
+	spare   []int32
+	parts   []run
+	sorted  []uint64
+}
+
+func (c *Counts) newCounter() *counter {
+	k := &counter{Counts: c, slots: make([]int32, len(c.trees)+1)}
+	if c.data.Weights != nil {
+		k.weights = make([]int64, len(k.slots))
+	}
+	return k
+}
+
+// plant counts the first-order source of a place, once, and returns its tree.
+func (k *counter) plant(place int32) *tree {
+	t := &k.trees[place]
+	if t.sources != nil {
+		return t
+	}
+	k.parts = k.parts[:0]
+	k.split(t.ends, span{0, int32(len(t.ends))}, 0)
+	slices.SortFunc(k.parts, func(a, b run) int { return int(a.target - b.target) })
+	t.runs = append(t.runs, k.parts...)
+	t.sources = []source{{place, span{0, int32(len(t.runs))}, span{unextended, unextended}}}
+	return t
+}
+
+// extend counts, once, the sources that reach one place further back than s.
+func (k *counter) extend(t *tree, s int32, order int) span {
+	if t.sources[s].extensions.from != unextended {
+		return t.sources[s].extensions
+	}
+	k.parts, k.sorted = k.parts[:0], k.sorted[:0]
+	for _, r := range t.runsOf(s) {
+		first := len(k.parts)
+		k.split(t.ends, r.ends, order+1)
+		for i := first; i < len(k.parts); i++ {
+			k.sorted = append(k.sorted, uint64(k.parts[i].target)<<32|uint64(i))
+			k.parts[i].target = r.target
+		}
+	}
+	slices.Sort(k.sorted)
+
+	first := int32(len(t.sources))
+	for i, key := range k.sorted {
+		if i == 0 || key>>32 != k.sorted[i-1]>>32 {
+			t.sources = append(t.sources, source{int32(key >> 32), span{from: int32(len(t.runs))}, span{unextended, unextended}})
+		}
+		t.runs = append(t.runs, k.parts[uint32(key)])
+		t.sources[len(t.sources)-1].runs.to = int32(len(t.runs))
+	}
+	t.sources[s].extensions = span{first, int32(len(t.sources))}
+	return t.sources[s].extensions
+}
+
+// split groups a stretch of ends by the place that lies back steps before each.
+// It appends the groups that reach the floor to parts, with that place as target.
+func (k *counter) split(all []int32, stretch span, back int) {
+	ends := all[stretch.from:stretch.to]
+	keys := k.keysOf(ends, back)
+	slots, seen := k.slots, k.seen[:0]
+	for _, key := range keys {
+		if slots[key] == 0 {
+			seen = append(seen, key)
+		}
+		slots[key]++
+	}
+	if k.weights != nil {
+		for i, key := range keys {
+			k.weights[key] += k.data.Weights[ends[i]]
+		}
+	}
+
+	// Kept groups fill the stretch from the front, and dropped ones from the back.
+	kept, dropped := int32(0), int32(len(ends))
+	for _, key := range seen {
+		size := slots[key]
+		count := int64(size)
+		if k.weights != nil {
+			count, k.weights[key] = k.weights[key], 0
+		}
+		if count < k.floor || key == ingest.Break+1 {
+			dropped -= size
+			slots[key] = dropped
+			continue
+		}
+		k.parts = append(k.parts, run{count, key - 1, span{stretch.from + kept, stretch.from + kept + size}})
+		slots[key] = kept
+		kept += size
+	}
+	if len(seen) > 1 && kept > 0 {
+		k.spare = append(k.spare[:0], ends...)
+		for i, end := range k.spare {
+			key := keys[i]
+			ends[slots[key]] = end
+			slots[key]++
+		}
+	}
+	for _, key := range seen {
+		slots[key] = 0
+	}
+	k.seen = seen
+}
+
+// keysOf gathers in a loop of its own, so that the cache misses overlap.
+func (k *counter) keysOf(ends []int32, back int) []int32 {
+	k.keys = slices.Grow(k.keys[:0], len(ends))
+	keys, visits := k.keys[:len(ends)], k.data.Visits
+	if k.data.Parents == nil {
+		for i, end := range ends {
+			keys[i] = visits[int(end)-back] + 1
+		}
+		return keys
+	}
+	for i, at := range ends {
+		for range back {
+			at = k.data.Parents[at]
+		}
+		keys[i] = visits[at] + 1
+	}
+	return keys
+}

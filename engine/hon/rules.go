@@ -1,0 +1,251 @@
+package hon
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sync/atomic"
+
+	"github.com/honscope/honscope/internal/parallel"
+)
+
+// Options say which sources become nodes.
+type Options struct {
+	// MaxOrder is the most places that a source may hold; 0 means no limit.
+	MaxOrder int
+	// MinSupport is how often a source and its target must occur together.
+	MinSupport int
+	// Threshold scales the divergence that an extension must exceed.
+	Threshold float64
+	// MaxSources is how many sources a search may examine; 0 means no limit.
+	MaxSources int64
+}
+
+// ErrTooLarge is wrapped by the error of a search that outgrew its budget.
+var ErrTooLarge = errors.New("these settings ask for too much")
+
+// deepestOrder stops a search that would follow a repetitive trajectory to its
+// start, in quadratic time. At threshold 1 no real data can be significant there.
+const deepestOrder = 1000
+
+// marks holds a value for each source of each place's tree.
+type marks [][]int32
+
+const (
+	unmarked = iota
+	kept
+	keptWithPrefixes
+)
+
+func (m marks) at(place, s int32) int32 {
+	if int(s) < len(m[place]) {
+		return m[place][s]
+	}
+	return unmarked
+}
+
+func (m marks) set(place, s, value int32) {
+	if missing := int(s) + 1 - len(m[place]); missing > 0 {
+		m[place] = append(m[place], make([]int32, missing)...)
+	}
+	m[place][s] = value
+}
+
+// search walks the tree of one place at a time.
+type search struct {
+	*counter
+	Options
+	ctx      context.Context
+	marks    marks
+	examined *atomic.Int64
+	unbilled int64
+	place    int32
+	tree     *tree
+}
+
+// searchAll runs grow from every first-order source, and returns what it marked.
+func (c *Counts) searchAll(ctx context.Context, opt Options, grow func(s *search, first weighed) error) (marks, error) {
+	if opt.MinSupport < c.MinSupport() {
+		return nil, fmt.Errorf("counts made for min-support %d cannot serve %d", c.floor, opt.MinSupport)
+	}
+	marked := make(marks, len(c.trees))
+	var examined atomic.Int64
+	err := parallel.Each(ctx, len(c.trees), func() func(int) error {
+		s := &search{counter: c.newCounter(), Options: opt, ctx: ctx, marks: marked, examined: &examined}
+		return func(place int) error {
+			s.place, s.tree = int32(place), s.plant(int32(place))
+			first := s.weigh(root)
+			if first.support == 0 {
+				return nil
+			}
+			marked.set(s.place, root, kept)
+			if err := grow(s, first); err != nil {
+				return err
+			}
+			return s.bill()
+		}
+	})
+	return marked, err
+}
+
+// weighed is a source with its support at the search's min-support.
+type weighed struct {
+	source  int32
+	support int64
+}
+
+func (s *search) weigh(source int32) weighed {
+	return weighed{source, s.tree.support(source, int64(s.MinSupport))}
+}
+
+// growRules extends current backwards, and keeps valid, the last significant
+// source on the way, wherever the way ends.
+func (s *search) growRules(valid, current weighed, order int) error {
+	extended := false
+	if order != s.MaxOrder && s.significant(s.surprise(current, valid), order+1, current.support) {
+		extensions, err := s.extensionsOf(current, order)
+		if err != nil {
+			return err
+		}
+		for source := extensions.from; source < extensions.to; source++ {
+			ext, next := s.weigh(source), valid
+			if ext.support == 0 {
+				continue
+			}
+			extended = true
+			if s.significant(s.divergence(ext, valid), order+1, ext.support) {
+				next = ext
+			}
+			if err := s.growRules(next, ext, order+1); err != nil {
+				return err
+			}
+		}
+	}
+	if !extended {
+		s.marks.set(s.place, valid.source, kept)
+	}
+	return nil
+}
+
+func (s *search) extensionsOf(current weighed, order int) (span, error) {
+	if order >= deepestOrder {
+		return span{}, fmt.Errorf("%w: the search passed order %d; set max-order, or raise threshold", ErrTooLarge, deepestOrder)
+	}
+	extensions := s.extend(s.tree, current.source, order)
+	s.unbilled += int64(extensions.to - extensions.from)
+	if s.unbilled+current.support > 4096 {
+		return extensions, s.bill()
+	}
+	return extensions, nil
+}
+
+// bill charges the sources examined to the budget, and notices cancellation.
+func (s *search) bill() error {
+	total := s.examined.Add(s.unbilled)
+	s.unbilled = 0
+	if s.MaxSources > 0 && total > s.MaxSources {
+		return fmt.Errorf("%w: more than %d sources to examine; raise min-support, lower max-order, or raise max-sources",
+			ErrTooLarge, s.MaxSources)
+	}
+	return s.ctx.Err()
+}
+
+// significant is the paper's test: bits > threshold × order / log2(1 + support).
+func (s *search) significant(bits float64, order int, support int64) bool {
+	const rounding = 1e-12
+	return bits > rounding && bits > s.Threshold*float64(order)/math.Log2(1+float64(support))+rounding
+}
+
+// divergence is KL(ext ‖ base) in bits, where ext extends base.
+func (s *search) divergence(ext, base weighed) float64 {
+	baseRuns := s.tree.runsOf(base.source)
+	var bits float64
+	for _, r := range s.tree.runsOf(ext.source) {
+		if r.count >= int64(s.MinSupport) {
+			baseRuns = seek(baseRuns, r.target)
+			p := float64(r.count) / float64(ext.support)
+			bits += p * math.Log2(p/(float64(baseRuns[0].count)/float64(base.support)))
+		}
+	}
+	return bits
+}
+
+// surprise bounds the divergence from base of anything that extends current: at
+// worst all its movers go to the one of current's targets that base least expects.
+func (s *search) surprise(current, base weighed) float64 {
+	baseRuns, rarest := s.tree.runsOf(base.source), base.support
+	for _, r := range s.tree.runsOf(current.source) {
+		if r.count >= int64(s.MinSupport) {
+			baseRuns = seek(baseRuns, r.target)
+			rarest = min(rarest, baseRuns[0].count)
+		}
+	}
+	return math.Log2(float64(base.support) / float64(rarest))
+}
+
+// seek drops the runs before the one to target, which must be among them.
+func seek(runs []run, target int32) []run {
+	for stride := 16; stride < len(runs) && runs[stride].target <= target; {
+		runs = runs[stride:]
+	}
+	for runs[0].target != target {
+		runs = runs[1:]
+	}
+	return runs
+}
+
+// keepRules marks the sources of the higher-order network.
+func (c *Counts) keepRules(ctx context.Context, opt Options) (marks, error) {
+	marked, err := c.searchAll(ctx, opt, func(s *search, first weighed) error { return s.growRules(first, first, 1) })
+	if err != nil {
+		return nil, err
+	}
+	k := c.newCounter()
+	for place := range c.trees {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		c.eachMarked(marked, int32(place), func(_ int32, path []int32) { k.keepPrefixes(marked, path, int64(opt.MinSupport)) })
+	}
+	return marked, nil
+}
+
+// keepPrefixes marks the sources that a mover passes through on the way to path.
+// In cascades and counts a prefix may not exist; it is then left out.
+func (k *counter) keepPrefixes(marked marks, path []int32, minSupport int64) {
+	for prefix := path[1:]; len(prefix) > 1; prefix = prefix[1:] {
+		t, s, found := &k.trees[prefix[0]], int32(root), true
+		for order := 1; found && order < len(prefix); order++ {
+			k.extend(t, s, order)
+			s, found = t.extension(s, prefix[order])
+		}
+		if !found || t.support(s, minSupport) == 0 {
+			continue
+		}
+		if marked.at(prefix[0], s) == keptWithPrefixes {
+			return
+		}
+		marked.set(prefix[0], s, keptWithPrefixes)
+	}
+}
+
+// eachMarked visits a place's marked sources in the order of their paths, newest place first.
+func (c *Counts) eachMarked(marked marks, place int32, visit func(s int32, path []int32)) {
+	t := &c.trees[place]
+	var descend func(s int32, path []int32)
+	descend = func(s int32, path []int32) {
+		path = append(path, t.sources[s].oldest)
+		if marked.at(place, s) != unmarked {
+			visit(s, path)
+		}
+		// An extension is stored after its source, so none past the last mark matters.
+		extensions := t.sources[s].extensions
+		for ext := extensions.from; ext < min(extensions.to, int32(len(marked[place]))); ext++ {
+			descend(ext, path)
+		}
+	}
+	if len(marked[place]) > 0 {
+		descend(root, make([]int32, 0, 16))
+	}
+}
