@@ -44,15 +44,3 @@ type Trajectories struct {
 	// counts that were made elsewhere.
 	MaxOrder int
 }
-
-// Report says how a file was read.
-type Report struct {
-	Format       string `json:"format"`
-	Trajectories int64  `json:"trajectories"`
-	Visits       int64  `json:"visits"`
-	Steps        int64  `json:"steps"` // moves from one place to the next
-	Places       int    `json:"places"`
-	Located      int    `json:"located"`
-	Mover        string `json:"mover"` // the data's own word for what moves: ship, visitor, mover
-	Place        string `json:"place"` // and for where it goes: port, page, airport, place
-}

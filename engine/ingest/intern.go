@@ -1,0 +1,151 @@
+package ingest
+
+import (
+	"bytes"
+	"encoding/binary"
+	"hash/maphash"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// interner numbers names in the order in which they first come, with no
+// allocation per name. A name of up to seven bytes is its own key, so that the
+// usual lookup is one multiplication and one comparison.
+type interner struct {
+	slots []slot // open addressing, at most a quarter full while small
+	shift uint
+	text  []byte // all the names, end to end
+	ends  []int
+}
+
+type slot struct {
+	key uint64 // never 0 when in use
+	id  int32
+}
+
+const (
+	shortName = 7
+	hashedKey = 1 << 63
+	scatter   = 0x9E3779B97F4A7C15
+)
+
+var hashSeed = maphash.MakeSeed()
+
+func (t *interner) len() int { return len(t.ends) }
+
+func (t *interner) name(id int32) []byte {
+	if id == 0 {
+		return t.text[:t.ends[0]]
+	}
+	return t.text[t.ends[id-1]:t.ends[id]]
+}
+
+func (t *interner) reset() {
+	clear(t.slots)
+	t.text, t.ends = t.text[:0], t.ends[:0]
+}
+
+// shortKey keeps the first length bytes of a word, and marks where they end.
+func shortKey(word uint64, length int) uint64 {
+	end := uint64(1) << (8 * uint(length) & 63)
+	return word&(end-1) | end
+}
+
+func keyOf(name []byte) uint64 {
+	switch {
+	case len(name) > shortName:
+		return maphash.Bytes(hashSeed, name) | hashedKey
+	case cap(name) >= 8:
+		return shortKey(binary.LittleEndian.Uint64(name[:8]), len(name))
+	}
+	var word [8]byte
+	copy(word[:], name)
+	return shortKey(binary.LittleEndian.Uint64(word[:]), len(name))
+}
+
+// id returns the number of a name, which it copies if it is new.
+func (t *interner) id(name []byte) int32 {
+	if t.crowded() {
+		t.grow()
+	}
+	key := keyOf(name)
+	for at := key * scatter >> t.shift; ; at = (at + 1) & uint64(len(t.slots)-1) {
+		slot := &t.slots[at]
+		if slot.key == key && (key < hashedKey || bytes.Equal(t.name(slot.id), name)) {
+			return slot.id
+		}
+		if slot.key == 0 {
+			slot.key, slot.id = key, int32(len(t.ends))
+			t.text = append(t.text, name...)
+			t.ends = append(t.ends, len(t.text))
+			return slot.id
+		}
+	}
+}
+
+func (t *interner) crowded() bool {
+	return 4*len(t.ends) >= len(t.slots) && (len(t.slots) < 1<<16 || 2*len(t.ends) >= len(t.slots))
+}
+
+func (t *interner) grow() {
+	old := t.slots
+	if old == nil {
+		t.shift = 64 - 7
+	}
+	t.shift--
+	t.slots = make([]slot, 1<<(64-t.shift))
+	for _, used := range old {
+		if used.key == 0 {
+			continue
+		}
+		at := used.key * scatter >> t.shift
+		for t.slots[at].key != 0 {
+			at = (at + 1) & uint64(len(t.slots)-1)
+		}
+		t.slots[at] = used
+	}
+}
+
+// lexicon holds the clean names of a whole data set. Decoding and trimming
+// happen here, once for a name rather than for each of its visits.
+type lexicon struct {
+	interner
+	legacy bool // whether some name was not UTF-8
+}
+
+// adopt returns, for each name of a batch, its number in the lexicon.
+func (l *lexicon) adopt(batch *interner, ids []int32) []int32 {
+	ids = ids[:0]
+	for id := range int32(batch.len()) {
+		name := batch.name(id)
+		if !isASCII(name) {
+			l.legacy = l.legacy || !utf8.Valid(name)
+			name = []byte(cleanName(name))
+		}
+		ids = append(ids, l.id(name))
+	}
+	return ids
+}
+
+// cleanName reads bytes as UTF-8 or, failing that, as Windows-1252, and trims
+// them. Deciding name by name also suits files joined from both kinds.
+func cleanName(raw []byte) string {
+	if !utf8.Valid(raw) {
+		raw, _ = charmap.Windows1252.NewDecoder().Bytes(raw) // it takes any byte
+	}
+	return strings.TrimFunc(string(raw), isPadding)
+}
+
+func isPadding(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' }
+
+func isASCII(text []byte) bool {
+	for _, c := range text {
+		if c >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}

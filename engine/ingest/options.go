@@ -1,0 +1,83 @@
+package ingest
+
+import (
+	"cmp"
+	"io"
+
+	"github.com/honscope/honscope/internal/param"
+)
+
+// Input is what to read, and how.
+type Input struct {
+	Files   []File // one, or the parts of a folder
+	Places  *File  // a table of names and coordinates, if there is one
+	Options Options
+	Limits  Limits
+	// Progress, if not nil, is told how many bytes of Files have been read so far.
+	// Calls come one at a time, and none comes after Read has returned.
+	Progress func(bytesRead int64)
+}
+
+// File is a named stream. The name appears in messages, and is only a hint to
+// the format. A Reader that is also an io.ReaderAt and an io.Seeker spares a
+// copy in memory of zip, xlsx and Parquet files.
+type File struct {
+	Name   string
+	Reader io.Reader
+}
+
+// Options settle how a file is read and filtered. The zero value detects everything.
+// A column is given by its name, or by its number counting from 1.
+type Options struct {
+	Format            string `json:"format,omitempty" label:"Format" choices:"lines,paths,events,legs,log,cascade,counts" help:"How the file is laid out: lines, paths, events, legs, log, cascade or counts. Detected if not given."`
+	IDColumn          string `json:"id-column,omitempty" label:"Mover column" help:"The column that says who moves: a ship, a session or, in a cascade, a message."`
+	PlaceColumn       string `json:"place-column,omitempty" label:"Place column" help:"The column that says where: a port, a page, an activity."`
+	TimeColumn        string `json:"time-column,omitempty" label:"Time column" help:"The column that puts the rows in order, or none to keep the file's order."`
+	OriginColumn      string `json:"origin-column,omitempty" label:"Origin column" help:"The column where a leg starts, or a cascade's sender."`
+	DestinationColumn string `json:"destination-column,omitempty" label:"Destination column" help:"The column where a leg ends, or a cascade's receiver."`
+	DateOrder         string `json:"date-order,omitempty" label:"Date order" choices:"dmy,mdy,ymd" help:"How to read a date such as 01/02/03: dmy is day first, mdy month first, ymd year first."`
+	Gap               string `json:"gap,omitempty" label:"Gap" help:"Start a new trajectory after a pause longer than this, such as 30m, 12h or 7d. Logs use 30m; 0 never splits."`
+
+	KeepRepeats bool     `json:"keep-repeats,omitempty" label:"Keep repeats" help:"Keep immediate repeats: A A B does not become A B."`
+	MinLength   int      `json:"min-length,omitempty" label:"Shortest trajectory" min:"0" help:"Leave out trajectories of fewer places than this."`
+	MaxLength   int      `json:"max-length,omitempty" label:"Longest trajectory" min:"0" help:"Leave out trajectories of more places than this, such as a crawler's. 0 is no limit."`
+	Exclude     []string `json:"exclude,omitempty" label:"Exclude" help:"Places whose visits are left out. * stands for any text, as in /admin/*."`
+	SkipBadRows bool     `json:"skip-bad-rows,omitempty" label:"Skip bad rows" help:"Skip and count the rows that cannot be read, rather than stop at the first."`
+
+	Separator      string   `json:"separator,omitempty" label:"Separator" help:"What stands between values: comma, semicolon, tab, space, pipe or any one ASCII character."`
+	Encoding       string   `json:"encoding,omitempty" label:"Encoding" help:"The text's encoding, such as utf-8, utf-16le, windows-1251 or shift_jis."`
+	Sheet          string   `json:"sheet,omitempty" label:"Sheet" help:"The sheet of a workbook, by name or number."`
+	Header         string   `json:"header,omitempty" label:"Header row" choices:"yes,no" help:"Whether a row names the columns: yes or no."`
+	TrailingCount  string   `json:"trailing-count,omitempty" label:"Count at the end" choices:"yes,no" help:"Whether the last value of each path says how often it was taken: yes or no."`
+	KeepRequests   []string `json:"keep-requests,omitempty" label:"Requests to keep" help:"What to keep of a log that is otherwise left out: assets, failed, crawlers, queries."`
+	PlacesIDColumn string   `json:"places-id-column,omitempty" label:"Id column of the places table" help:"The column of the places table that holds the data's places."`
+}
+
+// Limits bound what a file may cost. A field left at zero takes its default.
+type Limits struct {
+	MaxUnpackedSize int64 `json:"max-unpacked-size" label:"Largest unpacked size" default:"8000" min:"0" max:"1000000000" help:"The most that a compressed file may unpack to, in megabytes."`
+	MaxLineLength   int   `json:"max-line-length" label:"Longest line" default:"32000000" min:"0" help:"The longest line of a text file, in bytes."`
+	MaxPlaces       int   `json:"max-places" label:"Most places" default:"2000000" min:"0" help:"The most distinct places in one data set."`
+}
+
+func (l Limits) orDefaults() Limits {
+	defaults := param.Defaults[Limits]()
+	return Limits{
+		MaxUnpackedSize: cmp.Or(l.MaxUnpackedSize, defaults.MaxUnpackedSize),
+		MaxLineLength:   cmp.Or(l.MaxLineLength, defaults.MaxLineLength),
+		MaxPlaces:       cmp.Or(l.MaxPlaces, defaults.MaxPlaces),
+	}
+}
+
+func (l Limits) unpackedBytes() int64 { return l.MaxUnpackedSize * 1_000_000 }
+
+// The values of Options.Format and Report.Format.
+const (
+	formatLines   = "lines"
+	formatPaths   = "paths"
+	formatEvents  = "events"
+	formatLegs    = "legs"
+	formatLog     = "log"
+	formatCascade = "cascade"
+	formatCounts  = "counts"
+)

@@ -1,0 +1,138 @@
+package ingest
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+)
+
+// Report says how a file was read. It quotes the data, movers' ids included,
+// so it is for the data's owner alone.
+type Report struct {
+	Format       string `json:"format"`
+	Trajectories int64  `json:"trajectories"` // in a cascade, messages; in counts, first visits
+	Visits       int64  `json:"visits"`
+	Steps        int64  `json:"steps"` // moves from one place to the next
+	Places       int    `json:"places"`
+	Located      int    `json:"located"`
+	Mover        string `json:"mover"` // the data's own word for what moves: ship, visitor, mover
+	Place        string `json:"place"` // and for where it goes: port, page, airport, place
+
+	Container   string    `json:"container"`             // text, jsonl, json, xlsx or parquet
+	Compression string    `json:"compression,omitempty"` // gzip, zstd, bzip2 or zip
+	Encoding    string    `json:"encoding,omitempty"`
+	Separator   string    `json:"separator,omitempty"`
+	Sheet       string    `json:"sheet,omitempty"`
+	Sheets      []string  `json:"sheets,omitempty"` // all that the workbook has
+	Header      bool      `json:"header"`
+	DateOrder   string    `json:"dateOrder,omitempty"` // where the dates needed one
+	Rows        int64     `json:"rows"`                // rows of data, those left out included
+	Columns     []Column  `json:"columns,omitempty"`
+	Samples     []Sample  `json:"samples,omitempty"` // the first trajectories
+	LeftOut     []LeftOut `json:"leftOut,omitempty"`
+	Unlocated   []string  `json:"unlocated,omitempty"` // the most visited places without coordinates, if others have them
+	Notes       []string  `json:"notes,omitempty"`     // whole sentences on what was assumed
+}
+
+// Column is one column of a table.
+type Column struct {
+	// Name is what the column options take: its heading, or else its number.
+	Name string `json:"name"`
+	// Role is id, place, time, origin or destination, each set by the option of
+	// that name plus "-column"; or clock, sequence, name, code, country, latitude,
+	// longitude, count, previous or path; or empty where the column is not used.
+	Role     string   `json:"role,omitempty"`
+	Examples []string `json:"examples,omitempty"` // its values in the first rows
+}
+
+// Sample is the start of one trajectory.
+type Sample struct {
+	Mover  string   `json:"mover,omitempty"` // empty where the data has no ids
+	Places []string `json:"places"`          // the names of its first places
+	Length int      `json:"length"`          // how many places it has in all
+}
+
+// LeftOut counts what was dropped for one reason. It reads as a phrase:
+// "12 requests for assets".
+type LeftOut struct {
+	Count   int64  `json:"count"`
+	Unit    string `json:"unit"`   // in the singular: row, request, visit, trajectory
+	Reason  string `json:"reason"` // the words after the unit
+	Option  string `json:"option,omitempty"`
+	Example string `json:"example,omitempty"`
+}
+
+func (l LeftOut) String() string { return counted(l.Count, l.Unit) + " " + l.Reason }
+
+// String gives the reading in a line, then what was left out or assumed in another.
+func (r Report) String() string {
+	text := fmt.Sprintf("Read %s (%s): %s, %s, %s", r.Format, strings.Join(r.manner(), ", "),
+		counted(r.Trajectories, "trajectory"), counted(r.Steps, "step"), counted(int64(r.Places), r.Place))
+	if r.Located > 0 && r.Located < r.Places {
+		text += fmt.Sprintf(", %s not located", humanize.Comma(int64(r.Places-r.Located)))
+	}
+	remarks := r.Notes
+	if len(r.LeftOut) > 0 {
+		remarks = slices.Concat([]string{"Left out " + r.omissions() + "."}, remarks)
+	}
+	return strings.TrimSpace(text + ".\n" + strings.Join(remarks, " "))
+}
+
+func (r Report) omissions() string {
+	phrases := make([]string, len(r.LeftOut))
+	for i, left := range r.LeftOut {
+		phrases[i] = left.String()
+	}
+	return strings.Join(phrases, "; ")
+}
+
+func (r Report) manner() []string {
+	words := []string{r.Compression, r.Container, r.Encoding}
+	if r.Separator != "" {
+		words[1] = r.Separator + "-separated"
+	}
+	if r.Sheet != "" {
+		words = append(words, "sheet "+quoted(r.Sheet))
+	}
+	for _, column := range r.Columns {
+		if slices.Contains([]string{"id", "place", "time", "origin", "destination", "path"}, column.Role) {
+			words = append(words, column.Role+" "+columnLabel(column.Name))
+		}
+	}
+	if r.DateOrder != "" {
+		words = append(words, "dates "+r.DateOrder)
+	}
+	return slices.DeleteFunc(words, func(word string) bool { return word == "" })
+}
+
+func (r *Report) note(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); !slices.Contains(r.Notes, note) {
+		r.Notes = append(r.Notes, note)
+	}
+}
+
+// leaveOut adds to the count for a reason.
+func (r *Report) leaveOut(left LeftOut, count int64) {
+	if count == 0 {
+		return
+	}
+	at := slices.IndexFunc(r.LeftOut, func(known LeftOut) bool { return known.Reason == left.Reason })
+	if at < 0 {
+		at, left.Count = len(r.LeftOut), 0
+		r.LeftOut = append(r.LeftOut, left)
+	}
+	r.LeftOut[at].Count += count
+}
+
+func counted(count int64, noun string) string {
+	switch {
+	case count == 1:
+	case strings.HasSuffix(noun, "y"):
+		noun = strings.TrimSuffix(noun, "y") + "ies"
+	default:
+		noun += "s"
+	}
+	return humanize.Comma(count) + " " + noun
+}
