@@ -1,0 +1,73 @@
+// Package mapeq finds nested clusters in a network by minimising the multilevel
+// map equation (Rosvall and Bergstrom 2011): the bits per step that describe a
+// random walk when each module has a code book of its own. In a higher-order
+// network the nodes of one place may fall into different modules, so clusters
+// of places overlap (Edler, Bohlin and Rosvall 2017).
+package mapeq
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/honscope/honscope/engine/hon"
+)
+
+// Options steer Cluster. The zero value is one trial, with memory, at Markov time 1.
+type Options struct {
+	// Plain gives each node its own code word. Otherwise the nodes of one place
+	// in a leaf module share one.
+	Plain bool
+	// MarkovTime multiplies enter and exit flows: larger gives fewer, bigger
+	// modules. 0 means 1.
+	MarkovTime float64
+	// Trials is the number of searches, of which the best is kept. 0 means 1.
+	Trials int
+	// Seed fixes the random choices.
+	Seed uint64
+	// Improved, if not nil, is called on the caller's goroutine with an early,
+	// usable result. It has no effect on the final one.
+	Improved func(*Tree)
+}
+
+// Cluster searches for the hierarchy of modules with the shortest code length.
+// The result depends on g and opt alone, not on the number of cores.
+func Cluster(ctx context.Context, g *hon.Graph, opt Options) (*Tree, error) {
+	if opt.MarkovTime == 0 {
+		opt.MarkovTime = 1
+	}
+	if !(opt.MarkovTime > 0) || math.IsInf(opt.MarkovTime, 0) {
+		return nil, fmt.Errorf("the Markov time must be a positive number, not %v", opt.MarkovTime)
+	}
+	f, err := newFlows(ctx, g, opt)
+	if err != nil {
+		return nil, err
+	}
+	if len(g.Place) == 0 {
+		return &Tree{}, nil
+	}
+	n, unitOf := f.network()
+	describe := func(h hierarchy) *Tree { return f.tree(hierarchy{h.parent, compose(h.home, unitOf)}) }
+
+	s := newSearch(ctx, opt.Seed)
+	first := s.fork().draft(n)
+	if opt.Improved != nil && !s.cancelled() {
+		opt.Improved(describe(shorter(n, undivided(len(n.units)), first)))
+	}
+	results := make([]hierarchy, max(1, opt.Trials))
+	s.each(len(results), func(s *search, trial int) {
+		h := first
+		if trial > 0 {
+			h = s.draft(n)
+		}
+		results[trial] = s.refine(n, h)
+	})
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	best := results[0]
+	for _, h := range results[1:] {
+		best = shorter(n, best, h)
+	}
+	return describe(best), nil
+}

@@ -1,0 +1,205 @@
+package mapeq
+
+// minGain is the least saving, in bits, that is worth a change.
+const minGain = 1e-11
+
+// mover moves single units between the leaves of a hierarchy. It prices a move
+// by the whole multilevel map equation: every module between the two leaves
+// changes its enter and exit flows, and their common ancestor its code book.
+type mover struct {
+	ledger
+	*search
+	table placeTable
+	free  []int32 // emptied leaves, for reuse
+	kin   int     // how many holders of a unit's places to try besides its neighbours
+
+	// About the unit in hand:
+	leaves, inner []int32     // the modules that it has contact with
+	route         []departure // by depth, its leaf's ancestors
+	priced        int32       // the route's prices are known from this depth down
+}
+
+// departure prices taking a unit out of every module below an ancestor.
+type departure struct {
+	ancestor int32
+	cost     float64
+	use      float64 // the change in the ancestor's use
+}
+
+// move is a unit's destination: a leaf, or a new leaf inside a module.
+type move struct {
+	module  int32
+	newLeaf bool
+	cost    float64
+}
+
+// tryMove makes the best move for u, if there is one that shortens the code.
+func (m *mover) tryMove(n *network, home []int32, u int32) (gain float64) {
+	m.survey(n, home, u)
+	best := m.bestMove(n, u, home[u])
+	if best.module != none {
+		home[u] = m.apply(n, u, home[u], best)
+		gain = -best.cost
+	}
+	for _, leaf := range m.leaves {
+		m.modules[leaf].contact = 0
+	}
+	for _, inner := range m.inner {
+		m.modules[inner].contact = 0
+	}
+	return gain
+}
+
+// survey finds the modules that u might move to, and its contact with each.
+func (m *mover) survey(n *network, home []int32, u int32) {
+	modules, leaves, inner := m.modules, m.leaves[:0], m.inner[:0]
+	for _, l := range n.linksOf(u) {
+		leaf := home[l.to]
+		if modules[leaf].contact == 0 {
+			leaves = append(leaves, leaf)
+		}
+		modules[leaf].contact += l.flow
+	}
+	for _, leaf := range leaves {
+		for p := modules[leaf].parent; p != root; p = modules[p].parent {
+			if modules[p].contact == 0 {
+				inner = append(inner, p)
+			}
+			modules[p].contact += modules[leaf].contact
+		}
+	}
+	if visits := n.visitsOf(u); len(visits) > 0 {
+		for range m.kin {
+			place := visits[m.rng.below(len(visits))].place
+			if leaf := home[m.table.anyHolder(place, &m.rng)]; modules[leaf].contact == 0 {
+				leaves = append(leaves, leaf)
+			}
+		}
+	}
+	m.leaves, m.inner = leaves, inner
+}
+
+func (m *mover) bestMove(n *network, u, from int32) move {
+	t, visits := &n.units[u].traffic, n.visitsOf(u)
+	m.depart(t, from, m.table.saving(visits, from, true))
+	best := move{module: none, cost: -minGain}
+	for _, leaf := range m.leaves {
+		if leaf == from {
+			continue
+		}
+		module := &m.modules[leaf]
+		joined := module.with(t, t.use, t.size)
+		cost := m.cost(joined) - module.cost + m.arrive(t, module.parent, joined.enter-module.enter)
+		if len(visits) > 0 {
+			cost -= m.table.saving(visits, leaf, false)
+		}
+		if cost < best.cost {
+			best = move{leaf, false, cost}
+		}
+	}
+	alone := m.cost(*t)
+	tryAlone := func(parent int32) {
+		if cost := alone + m.arrive(t, parent, t.enter); cost < best.cost {
+			best = move{parent, true, cost}
+		}
+	}
+	if !n.modular && t.size == 1 {
+		tryAlone(m.modules[from].parent)
+		return best
+	}
+	tryAlone(root)
+	for _, parent := range m.inner {
+		tryAlone(parent)
+	}
+	return best
+}
+
+// with returns the module's traffic once the unit in hand, t, is inside it.
+func (m *module) with(t *traffic, use float64, size int32) traffic {
+	return traffic{m.enter + t.enter - m.contact, m.exit + t.exit - m.contact, m.use + use, m.size + size}
+}
+
+// without returns the module's traffic once the unit in hand, t, has left it.
+func (m *module) without(t *traffic, use float64, size int32) traffic {
+	return traffic{m.enter - t.enter + m.contact, m.exit - t.exit + m.contact, m.use + use, m.size - size}
+}
+
+// depart lays out the route from a leaf to the root, and prices its first step.
+func (m *mover) depart(t *traffic, from int32, lostSaving float64) {
+	leaf := &m.modules[from]
+	for len(m.route) < int(leaf.depth) {
+		m.route = append(m.route, departure{})
+	}
+	m.route = m.route[:leaf.depth]
+	for p, depth := leaf.parent, leaf.depth-1; depth >= 0; p, depth = m.modules[p].parent, depth-1 {
+		m.route[depth].ancestor = p
+	}
+	left := leaf.without(t, -t.use, t.size)
+	m.priced = leaf.depth - 1
+	m.route[m.priced] = departure{leaf.parent, m.cost(left) - leaf.cost + lostSaving, left.enter - leaf.enter}
+}
+
+// arrive prices all of a move but the destination leaf itself. That leaf is
+// inside parent, and its enter flow grows by use.
+func (m *mover) arrive(t *traffic, parent int32, use float64) (cost float64) {
+	module := &m.modules[parent]
+	for int(module.depth) >= len(m.route) || m.route[module.depth].ancestor != parent {
+		joined := module.with(t, use, 0)
+		cost += m.cost(joined) - module.cost
+		use, parent = joined.enter-module.enter, module.parent
+		module = &m.modules[parent]
+	}
+	for ; m.priced > module.depth; m.priced-- {
+		below := m.route[m.priced]
+		passed := &m.modules[below.ancestor]
+		left := passed.without(t, below.use, 0)
+		m.route[m.priced-1] = departure{passed.parent, below.cost + m.cost(left) - passed.cost, left.enter - passed.enter}
+	}
+	d := &m.route[module.depth]
+	return cost + d.cost + module.rebook(d.use+use)
+}
+
+// apply carries out a move and returns the unit's new leaf.
+func (m *mover) apply(n *network, u, from int32, best move) int32 {
+	t, to := &n.units[u].traffic, best.module
+	if best.newLeaf {
+		to = m.addLeaf(best.module)
+	}
+	for _, v := range n.visitsOf(u) {
+		m.table.remove(v, from)
+		m.table.add(v, to)
+	}
+	a, useA, sizeA := from, -t.use, t.size
+	b, useB, sizeB := to, t.use, t.size
+	for a != b {
+		if source, target := &m.modules[a], &m.modules[b]; source.depth > target.depth {
+			left := source.without(t, useA, sizeA)
+			useA, sizeA = left.enter-source.enter, 0
+			m.set(a, left)
+			a = source.parent
+		} else {
+			joined := target.with(t, useB, sizeB)
+			useB, sizeB = joined.enter-target.enter, 0
+			m.set(b, joined)
+			b = target.parent
+		}
+	}
+	shared := m.modules[a].traffic
+	shared.use += useA + useB
+	m.set(a, shared)
+	if m.modules[from].size == 0 {
+		m.free = append(m.free, from)
+	}
+	return to
+}
+
+func (m *mover) addLeaf(parent int32) int32 {
+	leaf := int32(len(m.modules))
+	if last := len(m.free) - 1; last >= 0 {
+		leaf, m.free = m.free[last], m.free[:last]
+	} else {
+		m.modules = append(m.modules, module{})
+	}
+	m.modules[leaf] = module{parent: parent, depth: m.modules[parent].depth + 1}
+	return leaf
+}
