@@ -1,0 +1,184 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/honscope/honscope/engine/hon"
+	"github.com/honscope/honscope/engine/ingest"
+	"github.com/honscope/honscope/engine/mapeq"
+	"github.com/honscope/honscope/engine/rank"
+	"github.com/honscope/honscope/internal/memo"
+	"github.com/honscope/honscope/internal/param"
+)
+
+// key names a remembered result. Its params hold only what that result depends on.
+type key struct {
+	data   *ingest.Dataset
+	stage  Stage
+	params Params
+}
+
+const stageCounts Stage = "counts"
+
+func (p NetworkParams) firstOrder() NetworkParams {
+	return NetworkParams{MaxOrder: 1, MinSupport: p.MinSupport}
+}
+
+// canonical gives settings that must make the same network the same key.
+func (p NetworkParams) canonical() NetworkParams {
+	if p.MaxOrder == 1 {
+		return p.firstOrder()
+	}
+	return p
+}
+
+// Network returns the higher-order network alone. The error is a *NoEdgesError
+// where nothing reaches the minimum support.
+func (e *Engine) Network(ctx context.Context, data *ingest.Dataset, params NetworkParams) (*hon.Network, error) {
+	if err := param.Check(params); err != nil {
+		return nil, err
+	}
+	if counted := data.Trajectories.MaxOrder; counted > 0 && (params.MaxOrder == 0 || params.MaxOrder > counted) {
+		params.MaxOrder = counted
+	}
+	k := key{data, StageNetwork, Params{NetworkParams: params.canonical()}}
+	return memo.Get(ctx, e.cache, k, networkBytes, func(ctx context.Context) (*hon.Network, error) {
+		counts, err := e.counts(ctx, data, params.MinSupport)
+		if err != nil {
+			return nil, err
+		}
+		network, err := counts.Build(ctx, e.honOptions(params))
+		if err != nil {
+			return nil, err
+		}
+		if network.Edges() == 0 {
+			return nil, explainNoEdges(ctx, data, params.MinSupport)
+		}
+		return network, nil
+	})
+}
+
+func (e *Engine) honOptions(p NetworkParams) hon.Options {
+	return hon.Options{MaxOrder: p.MaxOrder, MinSupport: p.MinSupport, Threshold: p.Threshold, MaxSources: e.limits.MaxSources}
+}
+
+// counts reuses the smallest remembered counts that can serve minSupport.
+func (e *Engine) counts(ctx context.Context, data *ingest.Dataset, minSupport int) (*hon.Counts, error) {
+	floor := 0
+	for _, held := range e.cache.Keys() {
+		if k := held.(key); k.data == data && k.stage == stageCounts && k.params.MinSupport <= minSupport {
+			floor = max(floor, k.params.MinSupport)
+		}
+	}
+	if floor == 0 {
+		floor = minSupport
+	}
+	k := key{data, stageCounts, Params{NetworkParams: NetworkParams{MinSupport: floor}}}
+	return memo.Get(ctx, e.cache, k, (*hon.Counts).Bytes, func(ctx context.Context) (*hon.Counts, error) {
+		return hon.Count(ctx, data.Trajectories, len(data.Places), floor)
+	})
+}
+
+// NoEdgesError says that no step occurs often enough to be an edge.
+type NoEdgesError struct {
+	MinSupport int // what was asked for
+	Commonest  int // how often the commonest step occurs
+}
+
+func (e *NoEdgesError) Error() string {
+	switch e.Commonest {
+	case 0:
+		return "there are no movements in the data: nothing goes from one place to another"
+	case 1:
+		return fmt.Sprintf("nothing reaches min-support %d: no step occurs twice; set min-support to 1, or add more data", e.MinSupport)
+	}
+	return fmt.Sprintf("nothing reaches min-support %d: the commonest step occurs %d times; lower min-support to %d or less, or add more data",
+		e.MinSupport, e.Commonest, e.Commonest)
+}
+
+func explainNoEdges(ctx context.Context, data *ingest.Dataset, minSupport int) error {
+	counts, err := hon.Count(ctx, data.Trajectories, len(data.Places), 1)
+	if err != nil {
+		return err
+	}
+	steps, err := counts.Build(ctx, hon.Options{MaxOrder: 1, MinSupport: 1})
+	if err != nil {
+		return err
+	}
+	advice := &NoEdgesError{MinSupport: minSupport}
+	for _, count := range steps.Weight {
+		advice.Commonest = max(advice.Commonest, int(count))
+	}
+	return advice
+}
+
+func (e *Engine) ranks(ctx context.Context, a *Analysis) (*rank.Ranks, error) {
+	firstOrder, higherOrder, damping := a.FirstOrder, a.HON, a.Params.Damping
+	k := key{a.Data, StageRanks, Params{NetworkParams: a.Params.canonical(), Damping: damping}}
+	return memo.Get(ctx, e.cache, k, ranksBytes, func(ctx context.Context) (*rank.Ranks, error) {
+		return rank.Compute(ctx, firstOrder, higherOrder, damping)
+	})
+}
+
+// clusterBoth clusters the two networks side by side. The optimiser's early results
+// reach provisional through a mailbox, so that a slow listener never holds it up.
+func (e *Engine) clusterBoth(ctx context.Context, a *Analysis, provisional func(Analysis)) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	type outcome struct {
+		tree *mapeq.Tree
+		err  error
+	}
+	early, final := make(chan *mapeq.Tree, 1), make(chan outcome, 1)
+	var improved func(*mapeq.Tree)
+	if provisional != nil {
+		improved = func(tree *mapeq.Tree) {
+			select {
+			case <-early:
+			default:
+			}
+			early <- tree
+		}
+	}
+	go func(a Analysis) {
+		tree, err := e.cluster(ctx, &a, a.HON, a.Params.canonical(), improved)
+		final <- outcome{tree, err}
+	}(*a)
+
+	var err error
+	if a.FirstOrderClusters, err = e.cluster(ctx, a, a.FirstOrder, a.Params.firstOrder(), nil); err != nil {
+		return err
+	}
+	for {
+		select {
+		case result := <-final:
+			a.Clusters = result.tree
+			return result.err
+		case tree := <-early:
+			if len(final) == 0 {
+				soFar := *a
+				soFar.Clusters, soFar.Provisional = tree, true
+				provisional(soFar)
+			}
+		}
+	}
+}
+
+func (e *Engine) cluster(ctx context.Context, a *Analysis, network *hon.Network, built NetworkParams, improved func(*mapeq.Tree)) (*mapeq.Tree, error) {
+	params := a.Params
+	params.NetworkParams, params.Damping = built, 0
+	return memo.Get(ctx, e.cache, key{a.Data, StageClusters, params}, treeBytes, func(ctx context.Context) (*mapeq.Tree, error) {
+		options := params.mapeqOptions()
+		options.Improved = improved
+		return mapeq.Cluster(ctx, &network.Graph, options)
+	})
+}
+
+func (p Params) mapeqOptions() mapeq.Options {
+	return mapeq.Options{Plain: p.Clustering == "plain", MarkovTime: p.MarkovTime, Trials: p.Trials, Seed: uint64(p.Seed)}
+}
+
+func networkBytes(n *hon.Network) int64 { return int64(32*n.Nodes() + 12*cap(n.Target)) }
+func ranksBytes(r *rank.Ranks) int64    { return int64(16*len(r.HON.Node) + 32*len(r.HON.Place)) }
+func treeBytes(t *mapeq.Tree) int64     { return int64(12*len(t.Leaf) + 40*cap(t.Modules)) }
