@@ -1,0 +1,83 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/honscope/honscope/engine"
+	"github.com/honscope/honscope/engine/export"
+	"github.com/honscope/honscope/internal/param"
+)
+
+type buildCommand struct {
+	File    string               `arg:"" help:"Movement data: a file, a folder of part files, or - for standard input."`
+	Params  engine.NetworkParams `group:"Network" embed:""`
+	Weights string               `group:"Network" enum:"count,probability" default:"count" help:"What an edge's weight is: count or probability."`
+	Reading readingFlags         `embed:""`
+	Limits  engine.Limits        `group:"Limits" embed:""`
+}
+
+func (b *buildCommand) Validate() error { return checkFlags(b.Params, b.Reading, b.Limits) }
+
+func (b *buildCommand) Run(c *console) error {
+	data, err := b.Reading.read(c, b.File)
+	if err != nil {
+		return err
+	}
+	status := newStatusLine(c.stderr)
+	status.show("Building the network…")
+	network, err := engine.New(b.Limits).Network(c.ctx, data, b.Params)
+	status.clear()
+	if err != nil {
+		return err
+	}
+	return export.Edges(c.stdout, network, data.Places, b.Weights == "probability")
+}
+
+type analyzeCommand struct {
+	File    string        `arg:"" help:"Movement data: a file, a folder of part files, or - for standard input."`
+	Out     string        `required:"" placeholder:"DIR" help:"The folder to write into; it is made if need be."`
+	Params  engine.Params `group:"Analysis" embed:""`
+	Reading readingFlags  `embed:""`
+	Limits  engine.Limits `group:"Limits" embed:""`
+}
+
+func (a *analyzeCommand) Validate() error { return checkFlags(a.Params, a.Reading, a.Limits) }
+
+func (a *analyzeCommand) Run(c *console) error {
+	data, err := a.Reading.read(c, a.File)
+	if err != nil {
+		return err
+	}
+	status := newStatusLine(c.stderr)
+	defer status.clear()
+	status.show("Analysing…")
+	analysis, err := engine.New(a.Limits).Analyze(c.ctx, data, a.Params, nil)
+	if err != nil {
+		return err
+	}
+
+	var files []outputFile
+	for _, file := range export.Files() {
+		files = append(files, outputFile{file.Name, func(w io.Writer) error { return file.Write(w, analysis) }})
+	}
+	status.show("Writing…")
+	if err := writeAll(c.ctx, a.Out, files); err != nil {
+		return err
+	}
+	status.clear()
+	s := analysis.Summary()
+	fmt.Fprintf(c.stderr, "Nodes %d, edges %d, clusters %d, code length %.5f bits. Wrote %d files to %s.\n",
+		s.Nodes, s.Edges, s.Clusters, s.Codelength, len(files), a.Out)
+	return nil
+}
+
+// checkFlags refuses a value that is out of range before any file is read.
+func checkFlags[P any](params P, reading readingFlags, limits engine.Limits) error {
+	for _, err := range []error{param.Check(params), param.Check(reading.Options), param.Check(reading.Limits), param.Check(limits)} {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,60 @@
+// Honscope turns movement data into a higher-order network, and lets a person
+// explore, present and share it in a browser.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+type commandLine struct {
+	Build   buildCommand   `cmd:"" help:"Write the network to standard output, as from,to,weight."`
+	Analyze analyzeCommand `cmd:"" help:"Write the network, ranks, clusters and a report into a folder."`
+}
+
+// console is a command's context and standard streams.
+type console struct {
+	ctx    context.Context
+	stdin  io.Reader
+	stdout io.Writer
+	stderr io.Writer
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	os.Exit(run(os.Args[1:], &console{ctx, os.Stdin, os.Stdout, os.Stderr}))
+}
+
+// The exit codes, besides 0.
+const (
+	exitFailed      = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+func run(args []string, c *console) int {
+	parser := kong.Must(new(commandLine), kong.Name("honscope"), kong.Writers(c.stdout, c.stderr))
+	command, err := parser.Parse(args)
+	if err != nil {
+		fmt.Fprintf(c.stderr, "honscope: %v\nSee honscope --help.\n", err)
+		return exitUsage
+	}
+	switch err := command.Run(c); {
+	case err == nil:
+		return 0
+	case errors.Is(err, context.Canceled):
+		fmt.Fprintln(c.stderr, "honscope: interrupted; nothing was written")
+		return exitInterrupted
+	default:
+		fmt.Fprintln(c.stderr, "honscope:", err)
+		return exitFailed
+	}
+}
