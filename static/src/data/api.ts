@@ -1,0 +1,34 @@
+/** Fetches from the API. A failure throws an Error whose message a person can read. */
+export async function request(address: string, init?: RequestInit): Promise<Response> {
+  let response: Response;
+  try {
+    response = await fetch(address, init);
+  } catch (cause) {
+    if (init?.signal?.aborted) throw cause;
+    throw new Error("the server cannot be reached");
+  }
+  if (response.ok) return response;
+  const body: { error?: string } = await response.json().catch(() => ({}));
+  throw new ApiError(body.error ?? `the server answered ${response.status}`, response.status);
+}
+
+export class ApiError extends Error {
+  constructor(
+    message: string,
+    readonly status: number,
+  ) {
+    super(message);
+  }
+}
+
+export async function requestJSON<T>(address: string, init?: RequestInit): Promise<T> {
+  return (await request(address, init)).json();
+}
+
+export function toQuery(values: object): string {
+  return new URLSearchParams(Object.entries(values).map(([name, value]) => [name, String(value)])).toString();
+}
+
+export function messageOf(cause: unknown): string {
+  return cause instanceof Error ? cause.message : String(cause);
+}

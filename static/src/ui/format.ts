@@ -1,0 +1,47 @@
+const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+
+export function count(value: number): string {
+  return whole.format(value);
+}
+
+export function plural(noun: string): string {
+  if (noun === "person") return "people";
+  if (noun === "aircraft") return noun;
+  if (/[^aeiou]y$/.test(noun)) return `${noun.slice(0, -1)}ies`;
+  return /(s|x|ch|sh)$/.test(noun) ? `${noun}es` : `${noun}s`;
+}
+
+/** "1 port", "1,204 ports". */
+export function counted(value: number, noun: string): string {
+  return `${count(value)} ${value === 1 ? noun : plural(noun)}`;
+}
+
+export function capital(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Makes a sentence of one of the server's errors. */
+export function sentence(text: string): string {
+  const startsWithName = /^[a-z]+-[a-z]/.test(text);
+  return (startsWithName ? text : capital(text)) + (/[.?!]$/.test(text) ? "" : ".");
+}
+
+/** A share from 0 to 1. It never rounds to 0% or 100% unless it is. */
+export function percent(share: number, digits = 0): string {
+  const step = 10 ** -digits;
+  const value = 100 * share;
+  if (value > 1e-7 && value < step / 2) return `<${step.toFixed(digits)}%`;
+  if (value < 100 - 1e-4 && value >= 100 - step / 2) return `>${(100 - step).toFixed(digits)}%`;
+  return `${value.toFixed(digits)}%`;
+}
+
+/** Puts + or a true minus sign before a magnitude. */
+export function signed(value: number, magnitude: (value: number) => string): string {
+  return (value > 0 ? "+" : value < 0 ? "−" : "") + magnitude(Math.abs(value));
+}
+
+/** A PageRank score or change: four decimals, and more where two significant digits need them. */
+export function score(value: number): string {
+  if (value === 0) return "0";
+  return value.toFixed(Math.min(12, Math.max(4, 1 - Math.floor(Math.log10(Math.abs(value))))));
+}

@@ -1,0 +1,24 @@
+import { boot } from "../data/boot";
+import type { Places } from "../data/places";
+import { hovered, selected } from "../state/settings";
+import { plural } from "./format";
+
+/** The data's own nouns. */
+export const words = { ...boot.words, movers: plural(boot.words.mover), places: plural(boot.words.place) };
+
+/** A place's name, which selects it. */
+export function PlaceButton({ places, place }: { places: Places; place: number }) {
+  const id = places.id[place];
+  return (
+    <button
+      type="button"
+      class="text-button"
+      title={places.name[place]}
+      onClick={() => selected.set(id)}
+      onPointerEnter={() => (hovered.value = id)}
+      onPointerLeave={() => (hovered.value = "")}
+    >
+      {places.name[place]}
+    </button>
+  );
+}

@@ -1,0 +1,123 @@
+import type { ComponentChildren } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { Setting } from "../state/address";
+import { useSize } from "./size";
+import "./table.css";
+
+export interface Column<Row> {
+  /** Its name in the address. */
+  key: string;
+  title: string;
+  help?: string;
+  /** In pixels. Columns without one share what is left. */
+  width?: number;
+  /** Set right, and sorted largest first. */
+  numeric?: boolean;
+  /** Makes the column sortable. */
+  value?: (row: Row) => number | string;
+  cell: (row: Row) => ComponentChildren;
+}
+
+interface Props<Row> {
+  label: string;
+  /** Keep rows and columns the same objects between renders, or they are sorted again. */
+  rows: readonly Row[];
+  columns: readonly Column<Row>[];
+  /** A column's key, after "-" for falling order. */
+  sort: Setting<string>;
+  isCurrent?: (row: Row) => boolean;
+  /** Shown when there are no rows. */
+  empty: string;
+}
+
+const rowHeight = 32;
+const spareRows = 8;
+const flexibleWidth = 150;
+const collator = new Intl.Collator("en", { numeric: true });
+
+function sorted<Row>(rows: readonly Row[], columns: readonly Column<Row>[], sort: string): readonly Row[] {
+  const value = columns.find(({ key }) => key === sort.replace(/^-/, ""))?.value;
+  if (!value) return rows;
+  const direction = sort.startsWith("-") ? -1 : 1;
+  const values = rows.map(value);
+  const compare = (a: number | string, b: number | string) =>
+    typeof a === "number" && typeof b === "number" ? a - b : collator.compare(String(a), String(b));
+  return [...rows.keys()].sort((a, b) => direction * compare(values[a], values[b])).map((row) => rows[row]);
+}
+
+/** A sortable table that renders only the rows in sight. It fills its parent's height, up to --table-height. */
+export function Table<Row>({ label, rows, columns, sort, isCurrent, empty }: Props<Row>) {
+  const [frame, { height }] = useSize<HTMLElement>();
+  const [scrolled, setScrolled] = useState(0);
+  const order = sort.value;
+  const ordered = useMemo(() => sorted(rows, columns, order), [rows, columns, order]);
+  const inSight = Math.ceil(height / rowHeight) + 2 * spareRows;
+  const first = Math.max(0, Math.min(scrolled - spareRows, rows.length - inSight));
+  const shown = ordered.slice(first, first + inSight);
+  const margins = { paddingTop: `${first * rowHeight}px`, height: `${(rows.length + 1) * rowHeight + 1}px` };
+  return (
+    <section
+      class="table"
+      ref={frame}
+      aria-label={label}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must take the keyboard
+      tabIndex={0}
+      onScroll={(event) => setScrolled(Math.floor(event.currentTarget.scrollTop / rowHeight))}
+    >
+      <div style={margins}>
+        <table
+          aria-label={label}
+          aria-rowcount={rows.length + 1}
+          style={{ minWidth: `${columns.reduce((sum, { width }) => sum + (width ?? flexibleWidth), 0)}px` }}
+        >
+          <thead>
+            <tr aria-rowindex={1}>
+              {columns.map((column) => (
+                <Heading key={column.key} column={column} sort={sort} />
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {shown.map((row, offset) => (
+              <tr
+                key={first + offset}
+                aria-rowindex={first + offset + 2}
+                class={isCurrent?.(row) ? "current" : undefined}
+              >
+                {columns.map(({ key, numeric, cell }) => (
+                  <td key={key} class={numeric ? "numeric" : undefined}>
+                    {cell(row)}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {rows.length === 0 && <p class="table-empty">{empty}</p>}
+    </section>
+  );
+}
+
+function Heading<Row>({ column, sort }: { column: Column<Row>; sort: Setting<string> }) {
+  const { key, title, help, width, numeric, value } = column;
+  const direction = sort.value === key ? "ascending" : sort.value === `-${key}` ? "descending" : undefined;
+  const falls = direction ? direction === "ascending" : numeric;
+  return (
+    <th
+      scope="col"
+      title={help}
+      aria-sort={direction}
+      class={numeric ? "numeric" : undefined}
+      style={width ? { width: `${width}px` } : undefined}
+    >
+      {value ? (
+        <button type="button" onClick={() => sort.set(falls ? `-${key}` : key)}>
+          {title}
+        </button>
+      ) : (
+        title
+      )}
+    </th>
+  );
+}

@@ -1,0 +1,45 @@
+import { sansFont } from "./theme";
+
+const ruler = document.createElement("canvas").getContext("2d");
+
+export interface TextStyle {
+  size: number;
+  weight?: number;
+  family?: string;
+}
+
+export function fontOf({ size, weight = 400, family = sansFont }: TextStyle): string {
+  return `${weight} ${size}px ${family}`;
+}
+
+export function textWidth(text: string, style: TextStyle): number {
+  if (!ruler) return text.length * style.size * 0.6;
+  ruler.font = fontOf(style);
+  return ruler.measureText(text).width;
+}
+
+/** Shortens text to a width. A path keeps its end, where it differs from its neighbours. */
+export function fit(text: string, width: number, style: TextStyle): string {
+  if (textWidth(text, style) <= width) return text;
+  const letters = [...text];
+  const cut = (kept: number) =>
+    /^(\/|https?:)/.test(text) ? `…${letters.slice(-kept).join("")}` : `${letters.slice(0, kept).join("").trimEnd()}…`;
+  let [low, high] = [1, letters.length - 1];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (textWidth(cut(middle), style) <= width) low = middle;
+    else high = middle - 1;
+  }
+  return cut(low);
+}
+
+/** Breaks text into lines no wider than a width. */
+export function wrap(text: string, width: number, style: TextStyle): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(/\s+/).filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer, style) <= width) lines[lines.length - 1] = longer;
+    else lines.push(fit(word, width, style));
+  }
+  return lines;
+}

@@ -1,0 +1,62 @@
+import { computed, effect, signal } from "@preact/signals";
+
+const storageKey = "honscope-theme";
+const systemDark = matchMedia("(prefers-color-scheme: dark)");
+
+// Storage throws in some embedded frames and private windows; the choice then lasts for the page.
+function stored(): string | null {
+  try {
+    return localStorage.getItem(storageKey);
+  } catch {
+    return null;
+  }
+}
+
+export const dark = signal((stored() ?? (systemDark.matches ? "dark" : "light")) === "dark");
+systemDark.addEventListener("change", () => {
+  if (!stored()) dark.value = systemDark.matches;
+});
+effect(() => {
+  document.documentElement.dataset.theme = dark.value ? "dark" : "light";
+});
+
+export function toggleTheme(): void {
+  dark.value = !dark.value;
+  try {
+    if (dark.value === systemDark.matches) localStorage.removeItem(storageKey);
+    else localStorage.setItem(storageKey, dark.value ? "dark" : "light");
+  } catch {
+    // See stored().
+  }
+}
+
+/** Resolves a colour of styles/tokens.css for the theme in force, as a canvas needs it. */
+export function token(name: string): string {
+  const probe = document.documentElement.appendChild(document.createElement("i"));
+  probe.style.color = `var(--${name})`;
+  probe.style.colorScheme = dark.value ? "dark" : "light";
+  const colour = getComputedStyle(probe).color;
+  probe.remove();
+  return colour;
+}
+
+export const clusterColourCount = 12;
+
+export const palette = computed(() => ({
+  clusters: Array.from({ length: clusterColourCount }, (_, slot) => token(`cluster-${slot + 1}`)),
+  neutral: token("neutral"),
+  paper: token("paper"),
+  ink: token("ink"),
+  muted: token("muted"),
+  rule: token("rule"),
+  gain: token("gain"),
+  loss: token("loss"),
+}));
+
+export const sansFont = '"Honscope Sans", Inter, system-ui, sans-serif';
+export const serifFont = '"Honscope Serif", Georgia, serif';
+
+/** Text measured before this resolves would be measured in a fallback font. */
+export function fontsLoaded(): Promise<unknown> {
+  return Promise.allSettled([`12px ${sansFont}`, `600 12px ${serifFont}`].map((font) => document.fonts.load(font)));
+}

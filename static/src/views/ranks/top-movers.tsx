@@ -1,0 +1,3 @@
+export function TopMovers() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function RanksView() {
+  return null;
+}
