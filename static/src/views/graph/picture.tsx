@@ -1,0 +1,3 @@
+export function GraphPicture() {
+  return null;
+}
