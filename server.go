@@ -17,6 +17,7 @@ import (
 type commandLine struct {
 	Build   buildCommand   `cmd:"" help:"Write the network to standard output, as from,to,weight."`
 	Analyze analyzeCommand `cmd:"" help:"Write the network, ranks, clusters and a report into a folder."`
+	Synth   synthCommand   `cmd:"" help:"Write simulated data to standard output."`
 }
 
 // console is a command's context and standard streams.

@@ -1,0 +1,165 @@
+package synth
+
+import (
+	"io"
+	"math/rand/v2"
+	"strings"
+	"time"
+
+	"github.com/honscope/honscope/internal/param"
+)
+
+const readers = 14_000
+
+// The pages that readers of every section pass through.
+const (
+	frontPage = "/"
+	search    = "/search"
+	mostRead  = "/most-read"
+	video     = "/video"
+)
+
+// section is a part of the site. A series is read in order.
+type section struct {
+	name    string
+	stories string // the most read first
+	series  string
+	related string // the section that its readers stray into
+}
+
+var sections = []section{
+	{"news", `flood-warning bridge-closed rail-strike school-places hospital-waits harbour-fire housing-plan bus-fares
+		water-bills library-reopens power-cut court-backlog`, "storm-live storm-map storm-closures storm-pictures", "politics"},
+	{"sport", `cup-final league-table transfer-news derby-report fixtures cricket-scores marathon-route rugby-squad
+		tennis-draw cycling-stage rowing-regatta`, "match-preview match-live match-report match-ratings", "news"},
+	{"politics", `budget-vote poll-tracker council-tax new-cabinet planning-bill by-election party-funding
+		boundary-review lords-reform`, "election-guide election-map election-results election-analysis", "business"},
+	{"business", `interest-rates markets house-prices port-expansion energy-costs jobs-figures pensions high-street
+		start-ups exchange-rates`, "budget-summary budget-calculator budget-winners", "politics"},
+	{"culture", `film-reviews tv-tonight festival-line-up book-prize new-albums theatre gallery-opening podcasts
+		comedy-tour`, "best-films-30-21 best-films-20-11 best-films-10-1", "food"},
+	{"science", `eclipse-guide sea-levels new-battery sleep-study whale-return mars-samples fusion-test
+		bird-count`, "deep-sea-part-1 deep-sea-part-2 deep-sea-part-3", "news"},
+	{"food", `quick-dinners sourdough restaurant-review winter-soups lemon-cake wine-picks lunch-boxes
+		curry-night`, "meal-plan shopping-list batch-cooking", "travel"},
+	{"travel", `night-trains coast-walks city-breaks airport-queues island-ferries camping passport-rules
+		ski-report`, "road-trip-day-1 road-trip-day-2 road-trip-day-3", "food"},
+}
+
+// errands are short trips, after which a reader goes back to the section that they left.
+var errands = [][]string{
+	{"/weather", "/weather/today", "/weather/week"},
+	{"/weather", "/weather/radar", "/weather/warnings"},
+	{"/weather", "/weather/today", "/weather/tides"},
+	{"/sign-in", "/account"},
+	{"/subscribe", "/subscribe/plans", "/subscribe/pay", "/subscribe/thanks"},
+}
+
+var puzzles = []string{"/puzzles/crossword", "/puzzles/sudoku", "/puzzles/quiz", "/puzzles/word-wheel", "/puzzles/chess"}
+
+// Clicks writes the page views of simulated visitors to a news site. Each comes for one
+// section, and returns to it by way of pages that all share, such as the front page.
+func Clicks(w io.Writer, o Options) error {
+	if err := param.Check(o); err != nil {
+		return err
+	}
+	rng := o.random()
+	travel := func(pages []string) []string {
+		r := reader{rng, pages, sections[favour(rng, len(sections))]}
+		r.browse()
+		return r.pages
+	}
+	return simulation{"visitor,page,time", "visitor-", readers, 50 * time.Second, travel}.write(w, o)
+}
+
+type reader struct {
+	rng     *rand.Rand
+	pages   []string
+	section section
+}
+
+func (r *reader) open(page string)       { r.pages = visit(r.pages, page) }
+func (r *reader) chance(of float64) bool { return r.rng.Float64() < of }
+func (r *reader) openFront()             { r.open("/" + r.section.name) }
+func (r *reader) openStory(name string)  { r.open("/" + r.section.name + "/" + name) }
+
+func (r *reader) openAnyStory() {
+	stories := strings.Fields(r.section.stories)
+	r.openStory(stories[favour(r.rng, len(stories))])
+}
+
+func (r *reader) browse() {
+	if r.chance(0.6) {
+		r.open(frontPage)
+	}
+	if r.chance(0.08) {
+		r.solvePuzzles()
+		return
+	}
+	for r.act(); r.chance(0.8); {
+		r.act()
+	}
+}
+
+func (r *reader) act() {
+	switch choice := r.rng.Float64(); {
+	case choice < 0.4:
+		r.openFront()
+		r.openAnyStory()
+	case choice < 0.52:
+		r.openAnyStory()
+	case choice < 0.64:
+		r.readSeries()
+	case choice < 0.86:
+		r.open(pick(r.rng, []string{frontPage, frontPage, frontPage, search, mostRead, video}))
+		r.openAnyStory()
+	case choice < 0.95:
+		r.runErrand()
+	default:
+		r.stray()
+	}
+}
+
+func (r *reader) readSeries() {
+	r.openFront()
+	for part := range strings.FieldsSeq(r.section.series) {
+		if r.openStory(part); r.chance(0.12) {
+			return
+		}
+	}
+}
+
+func (r *reader) runErrand() {
+	r.openFront()
+	for _, page := range errands[favour(r.rng, len(errands))] {
+		if r.open(page); r.chance(0.25) {
+			break
+		}
+	}
+	r.openFront()
+}
+
+func (r *reader) stray() {
+	for _, other := range sections {
+		if other.name == r.section.related {
+			r.section = other
+			break
+		}
+	}
+	r.open(frontPage)
+	r.openFront()
+}
+
+func (r *reader) solvePuzzles() {
+	for more := true; more; more = r.chance(0.7) {
+		r.open("/puzzles")
+		puzzle := puzzles[favour(r.rng, len(puzzles))]
+		if r.open(puzzle); r.chance(0.4) {
+			r.open("/puzzles/hints")
+			r.open(puzzle)
+		}
+		if r.chance(0.2) {
+			r.open(frontPage)
+		}
+	}
+}

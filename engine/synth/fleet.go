@@ -1,0 +1,145 @@
+package synth
+
+import (
+	"io"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/honscope/honscope/internal/param"
+)
+
+// The fleet at scale 1.
+const (
+	ships          = 2400
+	feederServices = 170
+	linerServices  = 18
+)
+
+// Fleet writes the port calls of simulated ships among real ports, named by UN/LOCODE.
+// Deep-sea liners and regional feeders keep to rotations, though they miss a call or add
+// one now and then; ferries shuttle; tramps wander within a sea and sometimes leave it.
+func Fleet(w io.Writer, o Options) error {
+	if err := param.Check(o); err != nil {
+		return err
+	}
+	f := newFleet(o)
+	return simulation{"ship,port,arrival", "ship-", ships, 77 * time.Hour, f.sail}.write(w, o)
+}
+
+type coast struct{ hubs, ports []string }
+
+type service struct {
+	rotation []string
+	coast    *coast // nil on a deep-sea trade
+}
+
+type fleet struct {
+	rng             *rand.Rand
+	coasts          []*coast // each as often as its sea's size
+	coastsOf        map[string][]*coast
+	feeders, liners []service
+}
+
+func newFleet(o Options) *fleet {
+	f := &fleet{rng: o.random(), coastsOf: map[string][]*coast{}}
+	for _, sea := range seas {
+		c := &coast{strings.Fields(sea.hubs), strings.Fields(sea.ports)}
+		f.coasts = append(f.coasts, slices.Repeat([]*coast{c}, sea.size)...)
+		for _, hub := range c.hubs {
+			f.coastsOf[hub] = append(f.coastsOf[hub], c)
+		}
+	}
+	for i := range o.scaled(feederServices) {
+		f.feeders = append(f.feeders, f.feeder(f.coasts[i%len(f.coasts)]))
+	}
+	for i := range o.scaled(linerServices) {
+		f.liners = append(f.liners, f.liner(trades[i%len(trades)]))
+	}
+	return f
+}
+
+func (f *fleet) hub(c *coast) string { return c.hubs[favour(f.rng, len(c.hubs))] }
+
+// near picks a port a little way along the coast.
+func (f *fleet) near(c *coast, port string) string {
+	at := slices.Index(c.ports, port)
+	if at < 0 {
+		return pick(f.rng, c.ports)
+	}
+	for {
+		if next := at + int(math.Round(f.rng.NormFloat64()*5)); next != at && next >= 0 && next < len(c.ports) {
+			return c.ports[next]
+		}
+	}
+}
+
+// feeder plans one or two loops from a hub. Loops that begin alike need a long memory to tell apart.
+func (f *fleet) feeder(c *coast) service {
+	trunk := visit([]string{f.hub(c)}, f.hub(c))
+	var rotation []string
+	for range 1 + f.rng.IntN(2) {
+		rotation = append(rotation, trunk...)
+		port := pick(f.rng, c.ports)
+		for range 1 + f.rng.IntN(3) {
+			rotation = visit(rotation, port)
+			port = f.near(c, port)
+		}
+	}
+	return service{rotation, c}
+}
+
+func (f *fleet) liner(trade string) service {
+	var rotation []string
+	for group := range strings.FieldsSeq(trade) {
+		if port := pick(f.rng, strings.Split(group, "/")); port != "-" {
+			rotation = append(rotation, port)
+		}
+	}
+	return service{rotation: rotation}
+}
+
+func (f *fleet) sail(calls []string) []string {
+	length := 20 + f.rng.IntN(56)
+	switch kind := f.rng.Float64(); {
+	case kind < 0.12:
+		return f.keepSchedule(calls, length, pick(f.rng, f.liners))
+	case kind < 0.62:
+		return f.keepSchedule(calls, length, pick(f.rng, f.feeders))
+	case kind < 0.65:
+		return f.keepSchedule(calls, length, service{rotation: strings.Fields(pick(f.rng, crossings))})
+	}
+	return f.tramp(calls, length)
+}
+
+func (f *fleet) keepSchedule(calls []string, length int, s service) []string {
+	for at, end := f.rng.IntN(len(s.rotation)), 0; end < length; at, end = at+1, end+1 {
+		port := s.rotation[at%len(s.rotation)]
+		switch chance := f.rng.Float64(); {
+		case chance < 0.03: // a missed call
+		case chance < 0.1 && s.coast != nil:
+			calls = visit(visit(calls, port), f.near(s.coast, port))
+		default:
+			calls = visit(calls, port)
+		}
+	}
+	return calls
+}
+
+func (f *fleet) tramp(calls []string, length int) []string {
+	c := pick(f.rng, f.coasts)
+	for port := pick(f.rng, c.ports); len(calls) < length; {
+		calls = visit(calls, port)
+		if served := f.coastsOf[port]; len(served) > 1 && f.rng.Float64() < 0.1 {
+			c = pick(f.rng, served)
+		}
+		if f.rng.Float64() < 0.3 {
+			port = f.hub(c)
+		} else {
+			port = f.near(c, port)
+		}
+	}
+	return calls
+}

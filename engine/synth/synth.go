@@ -1,0 +1,121 @@
+// Package synth simulates movement data: two demos, and the grid experiment of Xu,
+// Wickramarathne and Chawla (2016). Nothing that it writes was observed. The same
+// options give the same bytes.
+package synth
+
+import (
+	"bufio"
+	"io"
+	"math"
+	"math/rand/v2"
+	"strconv"
+	"time"
+
+	"github.com/honscope/honscope/internal/param"
+)
+
+// Options size and seed a simulation. Start from DefaultOptions.
+type Options struct {
+	Scale  float64 `json:"scale" default:"1" min:"0.001" max:"10000" help:"Multiplies the number of movers, and the fleet's services with them."`
+	Seed   int64   `json:"seed" default:"1" min:"0" max:"9007199254740991" help:"Fixes the random choices, so that the data repeats."`
+	Format string  `json:"format" choices:"events,lines" help:"events is a table with a row for each visit; lines has a line for each mover. The grid is lines by default, the others events."`
+}
+
+// DefaultOptions returns the options of the demos.
+func DefaultOptions() Options { return param.Defaults[Options]() }
+
+// Demo is a simulated data set that ingest reads with no options.
+type Demo struct {
+	Name        string // for addresses and the command line
+	Title       string // says that the data is simulated
+	Description string
+	FileName    string
+	Write       func(io.Writer) error
+}
+
+// Demos lists the data sets that are offered to a newcomer.
+func Demos() []Demo {
+	return []Demo{{
+		Name:        "fleet",
+		Title:       "A simulated world fleet",
+		Description: "Liners, ferries and tramps on made-up routes among real ports. Where a ship goes from a hub depends on where it has been.",
+		FileName:    "simulated-fleet.csv",
+		Write:       func(w io.Writer) error { return Fleet(w, DefaultOptions()) },
+	}, {
+		Name:        "clicks",
+		Title:       "A simulated news site",
+		Description: "Made-up readers of a made-up paper. They follow stories, check the weather, and keep returning to the section that they came for.",
+		FileName:    "simulated-clicks.csv",
+		Write:       func(w io.Writer) error { return Clicks(w, DefaultOptions()) },
+	}}
+}
+
+// simulation describes a kind of mover.
+type simulation struct {
+	header string        // of the events table: mover, place, time
+	prefix string        // of a mover's id
+	movers int           // at scale 1
+	pace   time.Duration // between two visits
+	// travel appends one mover's places.
+	travel func(places []string) []string
+}
+
+func (o Options) random() *rand.Rand { return rand.New(rand.NewPCG(uint64(o.Seed), 0)) }
+
+func (o Options) scaled(count int) int { return max(1, int(math.Round(float64(count)*o.Scale))) }
+
+// write stops at the first error, so a writer that fails is the way to cancel it.
+func (s simulation) write(w io.Writer, o Options) error {
+	out := bufio.NewWriterSize(w, 1<<16)
+	var text []byte
+	if o.Format != "lines" {
+		text = append(text, s.header+"\n"...)
+	}
+	var places []string
+	for mover := range o.scaled(s.movers) {
+		id := s.prefix + strconv.Itoa(mover+1)
+		if places = s.travel(places[:0]); o.Format == "lines" {
+			text = appendLine(text, id, places)
+		} else {
+			text = s.appendEvents(text, id, places, mover)
+		}
+		if _, err := out.Write(text); err != nil {
+			return err
+		}
+		text = text[:0]
+	}
+	return out.Flush()
+}
+
+func appendLine(text []byte, id string, places []string) []byte {
+	text = append(text, id...)
+	for _, place := range places {
+		text = append(append(text, ' '), place...)
+	}
+	return append(text, '\n')
+}
+
+// appendEvents spreads the movers' starts over a week. The times only give the order.
+func (s simulation) appendEvents(text []byte, id string, places []string, mover int) []byte {
+	const week = 7 * 24 * 60
+	at := time.Date(2025, time.January, 6, 0, mover*37%week, 0, 0, time.UTC)
+	for _, place := range places {
+		text = append(append(append(append(text, id...), ','), place...), ',')
+		text = append(at.AppendFormat(text, time.RFC3339), '\n')
+		at = at.Add(s.pace)
+	}
+	return text
+}
+
+func pick[T any](rng *rand.Rand, from []T) T { return from[rng.IntN(len(from))] }
+
+// favour picks an index below n, the early ones more often.
+func favour(rng *rand.Rand, n int) int { return min(rng.IntN(n), rng.IntN(n)) }
+
+// visit appends a place, unless the mover is there already.
+func visit(places []string, place string) []string {
+	if len(places) > 0 && places[len(places)-1] == place {
+		return places
+	}
+	return append(places, place)
+}
