@@ -6,7 +6,6 @@ import (
 	"container/list"
 	"context"
 	"fmt"
-	"runtime/debug"
 	"sync"
 )
 
@@ -92,7 +91,7 @@ func (c *Cache) leave(e *entry) {
 func (c *Cache) finish(e *entry) {
 	// No request's own recovery covers this goroutine, and one bad analysis must not end a server.
 	if cause := recover(); cause != nil {
-		e.err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
+		e.err = fmt.Errorf("internal error: %v", cause)
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()

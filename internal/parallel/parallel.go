@@ -3,6 +3,7 @@ package parallel
 
 import (
 	"context"
+	"fmt"
 	"runtime"
 	"sync/atomic"
 
@@ -15,7 +16,13 @@ func Each(ctx context.Context, n int, newWorker func() func(piece int) error) er
 	group, running := errgroup.WithContext(ctx)
 	var next atomic.Int64
 	for range min(n, runtime.GOMAXPROCS(0)) {
-		group.Go(func() error {
+		group.Go(func() (err error) {
+			// No caller's recovery reaches this goroutine, and a bug must not end a server.
+			defer func() {
+				if cause := recover(); cause != nil {
+					err = fmt.Errorf("internal error: %v", cause)
+				}
+			}()
 			work := newWorker()
 			for piece := int(next.Add(1)) - 1; piece < n && running.Err() == nil; piece = int(next.Add(1)) - 1 {
 				if err := work(piece); err != nil {

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+type outcome struct {
+	code           int
+	stdout, stderr string
+}
+
+func runCommand(ctx context.Context, stdin io.Reader, args ...string) outcome {
+	var stdout, stderr strings.Builder
+	code := run(args, &console{ctx, stdin, &stdout, &stderr})
+	return outcome{code, stdout.String(), stderr.String()}
+}
+
+var crossing = strings.Repeat("Oslo,Kiel,Riga\n", 30) + strings.Repeat("Hull,Kiel,Visby\n", 10)
+
+func TestBuildCommand(t *testing.T) {
+	for _, c := range []struct {
+		args           string
+		code           int
+		stdout, stderr string
+	}{
+		{"build -", 0, "Hull|,Kiel|Hull,10\nKiel|,Riga|,30\nKiel|,Visby|,10\nKiel|Hull,Visby|,10\nKiel|Oslo,Riga|,30\nOslo|,Kiel|Oslo,30\n", "40 trajectories"},
+		{"build - --max-order 1 --weights probability", 0, "Hull|,Kiel|,1\nKiel|,Riga|,0.75\nKiel|,Visby|,0.25\nOslo|,Kiel|,1\n", "Read paths"},
+		{"build - --min-support 31", exitFailed, "", "lower min-support to 30"},
+		{"build - --min-support 0", exitUsage, "", "min-support must be a whole number from 1"},
+		{"build - --format csv", exitUsage, "", "format must be one of lines"},
+		{"build - --places -", exitFailed, "", "cannot both come from standard input"},
+		{"build absent.csv", exitFailed, "", "cannot open absent.csv"},
+		{"analyze -", exitUsage, "", "--out"},
+	} {
+		got := runCommand(t.Context(), strings.NewReader(crossing), strings.Fields(c.args)...)
+		if got.code != c.code || got.stdout != c.stdout || !strings.Contains(got.stderr, c.stderr) {
+			t.Errorf("%s: got %+v, want %+v", c.args, got, c)
+		}
+	}
+}
+
+func TestAnalyzeWritesEveryExport(t *testing.T) {
+	out := filepath.Join(t.TempDir(), "new", "folder")
+	if got := runCommand(t.Context(), strings.NewReader(crossing), "analyze", "-", "--out", out, "--damping", "0.5"); got.code != 0 || got.stdout != "" {
+		t.Fatalf("got %+v", got)
+	}
+	for _, name := range strings.Fields("network.csv rules.csv ranks.csv clusters.csv states.net states.tree network.gexf") {
+		if info, err := os.Stat(filepath.Join(out, name)); err != nil || info.Size() == 0 {
+			t.Errorf("%s is missing or empty: %v", name, err)
+		}
+	}
+	var summary struct {
+		Trajectories, Steps, Places, Nodes, Edges int
+		Params                                    map[string]any
+	}
+	content, _ := os.ReadFile(filepath.Join(out, "summary.json"))
+	if err := json.Unmarshal(content, &summary); err != nil {
+		t.Fatal(err)
+	}
+	sizes := [5]int{summary.Trajectories, summary.Steps, summary.Places, summary.Nodes, summary.Edges}
+	if sizes != [5]int{40, 80, 5, 7, 6} || summary.Params["damping"] != 0.5 {
+		t.Errorf("got %s", content)
+	}
+}
+
+func TestAnInterruptEndsAWaitForInput(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	silent, writer := io.Pipe()
+	defer writer.Close()
+	go func() {
+		_, _ = io.WriteString(writer, "a,b\n")
+		cancel()
+	}()
+	out := filepath.Join(t.TempDir(), "out")
+	got := runCommand(ctx, silent, "analyze", "-", "--out", out)
+	if _, err := os.Stat(out); got.code != exitInterrupted || err == nil {
+		t.Errorf("got %+v, and of the folder %v", got, err)
+	}
+}
+
+func TestAFailedWriteLeavesTheFolderAsItWas(t *testing.T) {
+	out := t.TempDir()
+	if err := os.WriteFile(filepath.Join(out, "a"), []byte("old"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	err := writeAll(t.Context(), out, []outputFile{
+		{"a", func(w io.Writer) error { _, err := io.WriteString(w, "new"); return err }},
+		{"b", func(io.Writer) error { return errors.New("the disk is full") }},
+	})
+	entries, _ := os.ReadDir(out)
+	content, _ := os.ReadFile(filepath.Join(out, "a"))
+	if err == nil || len(entries) != 1 || string(content) != "old" {
+		t.Errorf("got %v, leaving %v with %q", err, entries, content)
+	}
+}
