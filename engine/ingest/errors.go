@@ -24,7 +24,7 @@ type Error struct {
 func (e *Error) Error() string {
 	var where []string
 	if e.File != "" {
-		where = append(where, e.File)
+		where = append(where, strconv.Quote(e.File))
 	}
 	if e.Line > 0 {
 		where = append(where, "line "+strconv.Itoa(e.Line))
@@ -44,20 +44,36 @@ func refuse(option, format string, args ...any) *Error {
 }
 
 func tooLarge(limit, format string, args ...any) *Error {
-	err := refuse(limit, format+"; raise "+limit+" if that is as it should be", args...)
+	err := refuse(limit, format+"; if that is as it should be, raise "+limit, args...)
 	err.TooLarge = true
 	return err
 }
 
 // badRow makes the error for a row that skip-bad-rows would pass over.
 func badRow(line int, column string, value []byte, problem string) *Error {
-	err := refuse("skip-bad-rows", "%s; correct it, or set skip-bad-rows to leave such rows out", problem)
-	err.Line, err.Column, err.Value = line, column, shortened(cleanName(value))
-	return err
+	text := cleanName(value[:min(len(value), 400)])
+	subject := "the value"
+	if text != "" {
+		subject = quoted(text)
+	}
+	return &Error{Line: line, Column: column, Value: shortened(text), Option: "skip-bad-rows", message: subject + " " + problem + skipAdvice}
 }
 
-func badValue(line int, column string, value []byte, problem string) *Error {
-	return badRow(line, column, value, quoted(cleanName(value))+" "+problem)
+const skipAdvice = "; correct it, or set skip-bad-rows to leave such rows out"
+
+// cause is the message without its advice.
+func (e *Error) cause() string { return strings.TrimSuffix(e.Error(), skipAdvice) }
+
+// listed quotes the first few of some names.
+func listed(names []string) string {
+	var parts []string
+	for _, name := range names[:min(len(names), 20)] {
+		parts = append(parts, quoted(name))
+	}
+	if len(names) > len(parts) {
+		parts = append(parts, "…")
+	}
+	return strings.Join(parts, ", ")
 }
 
 func noMovements(why string) *Error {

@@ -43,11 +43,6 @@ func (t *interner) name(id int32) []byte {
 	return t.text[t.ends[id-1]:t.ends[id]]
 }
 
-func (t *interner) reset() {
-	clear(t.slots)
-	t.text, t.ends = t.text[:0], t.ends[:0]
-}
-
 // shortKey keeps the first length bytes of a word, and marks where they end.
 func shortKey(word uint64, length int) uint64 {
 	end := uint64(1) << (8 * uint(length) & 63)
@@ -116,18 +111,38 @@ type lexicon struct {
 	legacy bool // whether some name was not UTF-8
 }
 
-// adopt returns, for each name of a batch, its number in the lexicon.
-func (l *lexicon) adopt(batch *interner, ids []int32) []int32 {
-	ids = ids[:0]
-	for id := range int32(batch.len()) {
-		name := batch.name(id)
+// dialect is one worker's own numbering of the names, which spares it a lock.
+type dialect struct {
+	interner
+	shared []int32 // each name's number in the lexicon
+}
+
+// translate turns ids of the dialect into ids of the lexicon, and leaves Breaks be.
+func (d *dialect) translate(into *lexicon, lists ...[]int32) {
+	for id := len(d.shared); id < d.len(); id++ {
+		name := d.name(int32(id))
 		if !isASCII(name) {
-			l.legacy = l.legacy || !utf8.Valid(name)
+			into.legacy = into.legacy || !utf8.Valid(name)
 			name = []byte(cleanName(name))
 		}
-		ids = append(ids, l.id(name))
+		d.shared = append(d.shared, into.id(name))
 	}
-	return ids
+	shared := d.shared
+	for _, ids := range lists {
+		for i, id := range ids {
+			if id != Break {
+				ids[i] = shared[id]
+			}
+		}
+	}
+}
+
+// prune starts afresh when the dialect has grown large, as each core has one.
+func (d *dialect) prune() {
+	if d.len() > 1<<17 {
+		clear(d.slots)
+		d.text, d.ends, d.shared = d.text[:0], d.ends[:0], d.shared[:0]
+	}
 }
 
 // cleanName reads bytes as UTF-8 or, failing that, as Windows-1252, and trims

@@ -3,6 +3,11 @@ package ingest
 import (
 	"cmp"
 	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
 
 	"github.com/honscope/honscope/internal/param"
 )
@@ -30,7 +35,7 @@ type File struct {
 // A column is given by its name, or by its number counting from 1.
 type Options struct {
 	Format            string `json:"format,omitempty" label:"Format" choices:"lines,paths,events,legs,log,cascade,counts" help:"How the file is laid out: lines, paths, events, legs, log, cascade or counts. Detected if not given."`
-	IDColumn          string `json:"id-column,omitempty" label:"Mover column" help:"The column that says who moves: a ship, a session or, in a cascade, a message."`
+	IDColumn          string `json:"id-column,omitempty" label:"Mover column" help:"The column that says who moves: a ship, a session or, in a cascade, a message. With none, one mover makes all the visits."`
 	PlaceColumn       string `json:"place-column,omitempty" label:"Place column" help:"The column that says where: a port, a page, an activity."`
 	TimeColumn        string `json:"time-column,omitempty" label:"Time column" help:"The column that puts the rows in order, or none to keep the file's order."`
 	OriginColumn      string `json:"origin-column,omitempty" label:"Origin column" help:"The column where a leg starts, or a cascade's sender."`
@@ -41,7 +46,8 @@ type Options struct {
 	KeepRepeats bool     `json:"keep-repeats,omitempty" label:"Keep repeats" help:"Keep immediate repeats: A A B does not become A B."`
 	MinLength   int      `json:"min-length,omitempty" label:"Shortest trajectory" min:"0" help:"Leave out trajectories of fewer places than this."`
 	MaxLength   int      `json:"max-length,omitempty" label:"Longest trajectory" min:"0" help:"Leave out trajectories of more places than this, such as a crawler's. 0 is no limit."`
-	Exclude     []string `json:"exclude,omitempty" label:"Exclude" help:"Places whose visits are left out. * stands for any text, as in /admin/*."`
+	Exclude     []string `json:"exclude,omitempty" label:"Exclude" sep:"none" help:"Leave out every trajectory that visits one of these places. * stands for any text, as in /admin/*."`
+	Ignore      []string `json:"ignore,omitempty" label:"Ignore" sep:"none" help:"Pass over the visits to these places, such as anchorages, and keep the rest of each trajectory."`
 	SkipBadRows bool     `json:"skip-bad-rows,omitempty" label:"Skip bad rows" help:"Skip and count the rows that cannot be read, rather than stop at the first."`
 
 	Separator      string   `json:"separator,omitempty" label:"Separator" help:"What stands between values: comma, semicolon, tab, space, pipe or any one ASCII character."`
@@ -81,3 +87,69 @@ const (
 	formatCascade = "cascade"
 	formatCounts  = "counts"
 )
+
+// none, given as a column, says that the file has no such column.
+const none = "none"
+
+func (o Options) check() error {
+	if err := param.Check(o); err != nil {
+		return refuse(strings.Fields(err.Error())[0], "%v", err)
+	}
+	if o.MaxLength > 0 && o.MaxLength < o.MinLength {
+		return refuse("max-length", "max-length is %d, which is less than min-length, %d", o.MaxLength, o.MinLength)
+	}
+	for _, kind := range o.keptRequests() {
+		if !slices.Contains([]string{"assets", "failed", "crawlers", "queries"}, kind) {
+			return refuse("keep-requests", "keep-requests takes assets, failed, crawlers and queries, not %s", quoted(kind))
+		}
+	}
+	if _, err := o.separator(); err != nil {
+		return err
+	}
+	_, err := parseGap(o.Gap)
+	return err
+}
+
+func (o Options) keptRequests() []string {
+	return strings.Fields(strings.ReplaceAll(strings.Join(o.KeepRequests, ","), ",", " "))
+}
+
+var separatorNames = map[byte]string{',': "comma", ';': "semicolon", '\t': "tab", ' ': "space", '|': "pipe"}
+
+// separator returns 0 where it is left to detection.
+func (o Options) separator() (byte, error) {
+	text := strings.ReplaceAll(o.Separator, `\t`, "\t")
+	for separator, name := range separatorNames {
+		if strings.EqualFold(text, name) {
+			return separator, nil
+		}
+	}
+	switch {
+	case text == "":
+		return 0, nil
+	case len(text) == 1 && text[0] < utf8.RuneSelf && !strings.ContainsAny(text, "\"\r\n"):
+		return text[0], nil
+	}
+	return 0, refuse("separator", "separator must be comma, semicolon, tab, space, pipe or one ASCII character, not %s", quoted(text))
+}
+
+// parseGap returns a pause in microseconds, or 0 for none.
+func parseGap(text string) (int64, error) {
+	short := strings.ToLower(strings.ReplaceAll(text, " ", ""))
+	if short == "" || short == "0" || short == none {
+		return 0, nil
+	}
+	if pause, err := time.ParseDuration(short); err == nil && pause >= 0 {
+		return pause.Microseconds(), nil
+	}
+	digits := strings.TrimRight(short, "abcdefghijklmnopqrstuvwxyz")
+	units := map[string]int64{
+		"sec": second, "second": second, "min": minute, "minute": minute, "hr": hour, "hour": hour,
+		"d": day, "day": day, "w": 7 * day, "week": 7 * day,
+	}
+	unit := units[strings.TrimSuffix(short[len(digits):], "s")]
+	if number, err := strconv.ParseFloat(digits, 64); err == nil && unit > 0 && number >= 0 && number < 1e6 {
+		return int64(number * float64(unit)), nil
+	}
+	return 0, refuse("gap", "gap must be a length of time with its unit, such as 30m, 12h or 7d, not %s", quoted(text))
+}

@@ -1,98 +1,133 @@
 package ingest
 
 import (
-	"bufio"
-	"bytes"
-	"compress/gzip"
 	"context"
-	"encoding/csv"
+	"errors"
 	"io"
-	"net/url"
+	"path"
 	"slices"
-	"strconv"
 	"strings"
 )
 
-// Read turns files into a data set. A fault in a file or in the options is an *Error.
+// Read turns files into a data set. A fault in a file or in the options is an
+// *Error; any other error is the context's or a Reader's own.
 func Read(ctx context.Context, in Input) (*Dataset, error) {
-	data := &Dataset{Report: Report{Format: formatLines, Container: "text", Mover: "mover", Place: "place"}}
-	var names interner
-	var visits []int32
-	for _, file := range in.Files {
-		text, err := io.ReadAll(file.Reader)
-		if unpacked, notGzip := gzip.NewReader(bytes.NewReader(text)); err == nil && notGzip == nil {
-			text, err = io.ReadAll(unpacked)
-		}
-		if err != nil {
+	if err := in.Options.check(); err != nil {
+		return nil, err
+	}
+	r := &reading{ctx: ctx, options: in.Options, limits: in.Limits.orDefaults()}
+	data, err := r.read(in)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if fault, ok := errors.AsType[*Error](err); ok && fault.Columns == nil {
+		fault.Columns, fault.Format = r.report.Columns, r.report.Format
+	}
+	return data, err
+}
+
+// reading is the state of one call of Read.
+type reading struct {
+	ctx     context.Context
+	options Options
+	limits  Limits
+	report  Report
+	layout  *layout // of the first file that holds data
+
+	places    lexicon
+	sightings []sighting // what the rows say of each place
+	events    events     // the rows of the formats that need sorting
+	moves     Trajectories
+	labels    []string // the movers of the first trajectories
+	firstBad  *Error   // the first row that was skipped
+}
+
+func (r *reading) read(in Input) (*Dataset, error) {
+	files := in.Files
+	if len(files) > 1 {
+		files = slices.DeleteFunc(slices.Clone(files), func(file File) bool { return isClutter(file.Name) })
+	}
+	open := &opener{ctx: r.ctx, limits: r.limits, encoding: r.options.Encoding, sheet: r.options.Sheet, progress: in.Progress, fit: r.fitOfSheet}
+	for _, file := range files {
+		if err := open.each(file, r.readPart); err != nil {
+			if len(files) > 1 {
+				return nil, inFile(err, file.Name)
+			}
 			return nil, err
 		}
-		if bytes.Contains(text, []byte(",")) {
-			data.Report.Format = formatPaths
-		}
-		for line := range bytes.Lines(text) {
-			cells := bytes.Fields(line)
-			if len(cells) == 0 {
-				continue
-			}
-			cells = cells[1:]
-			if data.Report.Format == formatPaths {
-				cells = bytes.Split(bytes.TrimSpace(line), []byte(","))
-			}
-			visits = append(visits, Break)
-			data.Report.Trajectories++
-			for _, cell := range cells {
-				if id := names.id(cell); in.Options.KeepRepeats || id != visits[len(visits)-1] {
-					visits = append(visits, id)
-					data.Report.Visits++
-				}
-			}
-		}
 	}
-	if len(visits) == 0 {
-		return nil, noMovements("it is empty")
+	if err := r.trace(); err != nil {
+		return nil, err
 	}
-	for id := range int32(names.len()) {
-		name, _ := url.PathUnescape(string(names.name(id)))
-		data.Places = append(data.Places, Place{ID: string(names.name(id)), Name: strings.ReplaceAll(name, "_", " ")})
+	if r.places.legacy {
+		r.report.Encoding = "windows-1252"
+		r.report.note("The text is not UTF-8, so it was read as Windows-1252; set encoding if names look wrong.")
 	}
-	slices.SortFunc(data.Places, func(a, b Place) int { return strings.Compare(a.ID, b.ID) })
-	rank, byID := make([]int32, names.len()), map[string]*Place{}
-	for i, place := range data.Places {
-		rank[names.id([]byte(place.ID))], byID[place.ID] = int32(i), &data.Places[i]
+	places, err := r.describePlaces(in.Places)
+	if err != nil {
+		return nil, err
 	}
-	for i, id := range visits {
-		if id != Break {
-			visits[i] = rank[id]
-			data.Places[rank[id]].Visits++
+	return r.assemble(places)
+}
+
+// isClutter knows what Spark and file managers leave beside the data.
+func isClutter(name string) bool {
+	name = strings.ToLower(strings.ReplaceAll(name, `\`, "/"))
+	base := path.Base(name)
+	for _, prefix := range []string{".", "_", "readme", "licence", "license", "thumbs.db"} {
+		if strings.HasPrefix(base, prefix) && name != "" {
+			return true
 		}
 	}
-	data.Trajectories.Visits = visits
-	data.Report.Places, data.Report.Steps = len(data.Places), data.Report.Visits-data.Report.Trajectories
-	if in.Places == nil {
-		return data, ctx.Err()
+	return strings.HasSuffix(base, ".crc") || strings.Contains(name, "__macosx/")
+}
+
+func inFile(err error, name string) error {
+	if fault, ok := errors.AsType[*Error](err); ok && fault.File == "" {
+		fault.File = name
 	}
-	rows, err := csv.NewReader(bufio.NewReader(in.Places.Reader)).ReadAll()
-	if err != nil || len(rows) == 0 {
-		return data, err
+	return err
+}
+
+func (r *reading) readPart(src *source) error {
+	lay, err := r.detect(src)
+	if lay == nil || err != nil {
+		return err
 	}
-	cell := func(row []string, prefixes ...string) string {
-		for i, name := range rows[0] {
-			if slices.ContainsFunc(prefixes, func(p string) bool { return strings.HasPrefix(strings.ToLower(name), p) }) {
-				return row[i]
-			}
-		}
-		return ""
+	newParser := func(counts *tally) parser { return newEventParser(r, lay, counts) }
+	switch lay.format {
+	case formatLines, formatPaths:
+		newParser = func(*tally) parser { return &sequenceParser{reading: r, layout: lay} }
+	case formatCounts:
+		r.moves.MaxOrder = max(r.moves.MaxOrder, len(lay.previous))
+		newParser = func(*tally) parser { return &countsParser{sequenceParser{reading: r, layout: lay}} }
+	case formatLog:
+		newParser = func(counts *tally) parser { return newLogParser(r, lay, counts) }
 	}
-	for _, row := range rows[1:] {
-		if place := byID[cell(row, "id", "code")]; place != nil {
-			place.Name, place.Located = cell(row, "name"), true
-			place.Lat, _ = strconv.ParseFloat(cell(row, "lat", "y"), 64)
-			place.Lon, _ = strconv.ParseFloat(cell(row, "lon", "x"), 64)
-			if country := cell(row, "country"); country != "" {
-				place.Details = []Detail{{"country", country}}
-			}
-			data.Report.Located++
-		}
+	if err := r.scan(src, lay, newParser); !errors.Is(err, io.EOF) {
+		return err
 	}
-	return data, ctx.Err()
+	return nil
+}
+
+// trace turns what the rows gave into trajectories, where they are not yet.
+func (r *reading) trace() error {
+	switch {
+	case r.layout == nil && r.report.Columns == nil:
+		return noMovements("it is empty")
+	case r.report.Rows == 0:
+		return noMovements("it has no rows of data")
+	}
+	if err := r.checkBadRows(); err != nil {
+		return err
+	}
+	switch r.layout.format {
+	case formatLines, formatPaths:
+		return nil
+	case formatCounts:
+		r.moves.Fragments = true
+		r.cutNulls()
+		return nil
+	}
+	return r.traceEvents()
 }

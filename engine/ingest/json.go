@@ -1,0 +1,217 @@
+package ingest
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/parquet-go/jsonlite"
+)
+
+// openJSON sets a text source up as JSON, if that is what it holds: a value in
+// each line, an array of rows, or objects that are spread over several lines.
+func (o *opener) openJSON(src *source) error {
+	head := trim(src.text.head())
+	if len(head) == 0 || head[0] != '{' && head[0] != '[' {
+		return nil
+	}
+	inside := trim(head[1:])
+	nested := head[0] == '[' && len(inside) > 0 && (inside[0] == '{' || inside[0] == '[' || inside[0] == ']')
+	switch {
+	case !nested && linesOfJSON(head):
+		src.container = "jsonl"
+	case nested || head[0] == '{' && bytes.HasPrefix(inside, []byte{'"'}):
+		src.container, src.size = "json", 0
+		src.text = o.chunker(o.jsonRows(src.text.rest(), nested))
+		if err := src.text.start(); err != nil {
+			return err
+		}
+	default:
+		return nil
+	}
+	learner := &jsonSplitter{columns: map[string]int{}, learning: true}
+	for range (chunk{text: src.text.head()}).rows(learner) {
+		continue // splitting gathers the keys
+	}
+	src.keys = learner.keys
+	src.newSplitter = func() splitter { return &jsonSplitter{columns: learner.columns} }
+	return nil
+}
+
+// linesOfJSON allows for a first line that is broken.
+func linesOfJSON(head []byte) bool {
+	first := firstLine(head)
+	second := firstLine(trim(head[len(first):]))
+	return json.Valid(first) || len(second) > 1 && second[0] == head[0] && json.Valid(second)
+}
+
+// jsonRows rewrites the items of an array, or a run of values, as one line each.
+func (o *opener) jsonRows(stream io.Reader, inArray bool) io.Reader {
+	sinceRow := 0
+	decoder := json.NewDecoder(readerFunc(func(into []byte) (int, error) {
+		n, err := stream.Read(into)
+		if sinceRow += n; sinceRow > o.limits.MaxLineLength+len(into) {
+			return 0, tooLarge("max-line-length", "one JSON value is longer than %s", counted(int64(o.limits.MaxLineLength), "byte"))
+		}
+		return n, err
+	}))
+	opened := false
+	return generate("JSON", func(out *bytes.Buffer) (err error) {
+		// Take the brackets, also those between arrays that follow each other.
+		for inArray && (!opened || !decoder.More()) {
+			if _, err = decoder.Token(); opened && errors.Is(err, io.EOF) {
+				return io.ErrUnexpectedEOF
+			} else if err != nil {
+				return err
+			}
+			opened = !opened
+		}
+		var value json.RawMessage
+		if err = decoder.Decode(&value); err == nil {
+			err = json.Compact(out, value)
+			out.WriteByte('\n')
+		} else if inArray && errors.Is(err, io.EOF) {
+			err = io.ErrUnexpectedEOF
+		}
+		sinceRow = 0
+		return err
+	})
+}
+
+// generate makes a stream of what a function writes, call after call, until io.EOF.
+// The libraries behind such functions may panic on a damaged file.
+func generate(kind string, more func(*bytes.Buffer) error) io.Reader {
+	var buffer bytes.Buffer
+	var failure error
+	return readerFunc(func(into []byte) (int, error) {
+		for buffer.Len() == 0 && failure == nil {
+			failure = guarded(kind, func() error { return more(&buffer) })
+		}
+		if buffer.Len() == 0 {
+			return 0, failure
+		}
+		return buffer.Read(into)
+	})
+}
+
+// guarded turns a library's errors and panics into word of a damaged file.
+func guarded(kind string, call func() error) (err error) {
+	defer func() {
+		if recover() != nil {
+			err = damaged(kind, errors.New("its structure is broken"))
+		}
+	}()
+	if err = call(); err != nil && err != io.EOF { //nolint:errorlint // a wrapped EOF is a file cut short
+		return damaged(kind, err)
+	}
+	return err
+}
+
+const mostKeys = 1000
+
+// jsonSplitter makes a row of an object, with a column for each key, or of an array.
+// The keys of objects within are joined with dots.
+type jsonSplitter struct {
+	columns  map[string]int
+	learning bool // whether a new key makes a new column
+	keys     []string
+	tokens   jsonlite.Iterator
+	key      []byte
+	values   []byte
+}
+
+func (j *jsonSplitter) split(_ []byte, into *row) int {
+	line := bytes.TrimPrefix(trim(into.text), []byte(byteOrderMark))
+	if len(line) == 0 {
+		return len(into.text)
+	}
+	j.tokens.Reset(string(line))
+	j.key, j.values = j.key[:0], j.values[:0]
+	ok := j.tokens.Next()
+	switch {
+	case ok && j.tokens.Kind() == jsonlite.Object:
+		into.cells = padded(into.cells, len(j.columns))
+		ok = j.object(into)
+	case ok && j.tokens.Kind() == jsonlite.Array && len(j.columns) == 0:
+		ok = j.array(func() { into.cells = append(into.cells, j.scalar()) })
+	default:
+		ok = false
+	}
+	if !ok || j.tokens.Next() || j.tokens.Err() != nil {
+		into.fault = "is not a row of JSON like the others"
+	} else if into.filled() == 0 && len(line) > 2 {
+		into.fault = "has none of the values that the first rows have"
+	}
+	return len(into.text)
+}
+
+func (j *jsonSplitter) object(into *row) bool {
+	prefix := len(j.key)
+	for key, err := range j.tokens.Object {
+		if j.key = append(j.key[:prefix], key...); err != nil {
+			return false
+		}
+		if j.tokens.Kind() == jsonlite.Object && j.tokens.Depth() < 8 {
+			if j.key = append(j.key, '.'); !j.object(into) {
+				return false
+			}
+			continue
+		}
+		column := j.column(into)
+		if column < 0 {
+			continue
+		}
+		if j.tokens.Kind() != jsonlite.Array {
+			into.cells[column] = j.scalar()
+			continue
+		}
+		start := len(j.values)
+		if !j.array(func() { j.scalar(); j.values = append(j.values, itemMark) }) {
+			return false
+		}
+		into.cells[column] = trim(j.values[start:])
+	}
+	return true
+}
+
+// column returns where the current key belongs, or -1.
+func (j *jsonSplitter) column(into *row) int {
+	column, known := j.columns[string(j.key)]
+	switch {
+	case known:
+		return column
+	case j.learning && len(j.keys) < mostKeys:
+		j.columns[string(j.key)], j.keys = len(j.keys), append(j.keys, cleanName(j.key))
+		into.cells = append(into.cells, nil)
+		return len(j.keys) - 1
+	case bytes.HasPrefix(j.key, []byte("prev_")):
+		into.fault = "has an older place than any of the first rows, so the counts need to be CSV or Parquet"
+	}
+	return -1
+}
+
+func (j *jsonSplitter) array(item func()) bool {
+	for _, err := range j.tokens.Array {
+		if err != nil {
+			return false
+		}
+		item()
+	}
+	return true
+}
+
+// scalar returns a string, or a number as it is written; anything else is empty.
+func (j *jsonSplitter) scalar() []byte {
+	start := len(j.values)
+	if kind := j.tokens.Kind(); kind == jsonlite.String {
+		text, _ := j.tokens.String() // a broken escape leaves the cell empty
+		j.values = append(j.values, text...)
+	} else if slices.Contains([]jsonlite.Kind{jsonlite.Number, jsonlite.True, jsonlite.False}, kind) {
+		if value, err := j.tokens.Value(); err == nil {
+			j.values = append(j.values, value.JSON()...)
+		}
+	}
+	return trim(j.values[start:])
+}

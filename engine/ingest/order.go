@@ -1,0 +1,146 @@
+package ingest
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// unreadable stands for the time of a row that is to be left out.
+const unreadable = math.MinInt64
+
+// arrange lists the rows by mover and then by time, with a Break before each
+// mover and after each pause longer than gap. Equal times keep the file's order.
+func (r *reading) arrange(times []int64, gap int64) []int32 {
+	e := &r.events
+	next := make([]int32, e.movers.len()+1)
+	for _, mover := range e.mover {
+		next[mover+1]++
+	}
+	for mover := range e.movers.len() {
+		next[mover+1] += next[mover]
+	}
+	grouped := make([]timedRow, len(e.mover))
+	for row, mover := range e.mover {
+		entry := timedRow{row: int32(row)}
+		if len(times) > 0 {
+			entry.time = times[row]
+		}
+		grouped[next[mover]] = entry
+		next[mover]++
+	}
+	order, start := make([]int32, 0, len(grouped)+len(next)), int32(0)
+	for _, end := range next[:e.movers.len()] {
+		if r.ctx.Err() != nil {
+			return nil
+		}
+		rows := grouped[start:end]
+		slices.SortFunc(rows, e.compare)
+		for i, entry := range rows {
+			if entry.time == unreadable {
+				continue
+			}
+			if i == 0 || rows[i-1].time == unreadable || gap > 0 && entry.time-rows[i-1].time > gap {
+				order = append(order, Break)
+			}
+			order = append(order, entry.row)
+		}
+		start = end
+	}
+	return order
+}
+
+type timedRow struct {
+	time int64
+	row  int32
+}
+
+func (e *events) compare(a, b timedRow) int {
+	if a.time != b.time {
+		return cmp.Compare(a.time, b.time)
+	}
+	if len(e.sequence) > 0 && e.sequence[a.row] != e.sequence[b.row] {
+		return cmp.Compare(e.sequence[a.row], e.sequence[b.row])
+	}
+	return int(a.row - b.row)
+}
+
+// dating is the file's times under one way to read its dates.
+type dating struct {
+	order   int
+	times   []int64
+	misfits int64
+	span    int64
+}
+
+func (e *events) dated(order int) dating {
+	result := dating{order: order, times: slices.Clone(e.time)}
+	first, last := int64(math.MaxInt64), int64(math.MinInt64)
+	for row, date := range e.date {
+		if date == 0 {
+			continue
+		}
+		if micros, ok := date.in(order); ok {
+			result.times[row] += micros
+			first, last = min(first, micros), max(last, micros)
+		} else {
+			result.times[row] = unreadable
+			result.misfits++
+		}
+	}
+	result.span = last - first
+	return result
+}
+
+// datings returns the ways to read the dates that fit best.
+func (e *events) datings() []dating {
+	var all []dating
+	for order, misfit := range e.misfit {
+		if misfit == nil || !slices.Contains(e.misfit[:], nil) {
+			all = append(all, e.dated(order))
+		}
+	}
+	fewest := slices.MinFunc(all, func(a, b dating) int { return cmp.Compare(a.misfits, b.misfits) }).misfits
+	all = slices.DeleteFunc(all, func(d dating) bool { return d.misfits > fewest })
+	// 29/01/24 could be in 2029, but then a month of days would spread over decades.
+	if last := all[len(all)-1]; len(all) > 1 && last.order == yearFirst && last.span >= all[0].span {
+		all = all[:len(all)-1]
+	}
+	// Nobody who writes dates with dots puts the month first.
+	if len(all) > 1 && all[0].order == dayFirst && e.date[len(e.date)-1]&dottedDate != 0 {
+		all = slices.DeleteFunc(all, func(d dating) bool { return d.order == monthFirst })
+	}
+	return all
+}
+
+// ordered arranges the rows, having settled how their dates are to be read.
+// Where two ways fit, and give different trajectories, the user must choose.
+func (r *reading) ordered(gap int64) ([]int32, error) {
+	e := &r.events
+	if len(e.date) == 0 {
+		r.report.DateOrder = r.options.DateOrder
+		return r.arrange(e.time, gap), nil
+	}
+	ways := e.datings()
+	best := ways[0]
+	if best.misfits > 0 && !r.options.SkipBadRows {
+		return nil, e.misfit[best.order]
+	}
+	r.report.leaveOut(skipped[skippedBad], best.misfits)
+	order := r.arrange(best.times, gap)
+	for _, other := range ways[1:] {
+		if !slices.Equal(order, r.arrange(other.times, gap)) {
+			first := e.firstDate
+			err := refuse("date-order", "dates such as %s can be read as %s or as %s, which give different trajectories; set date-order to %s or %s",
+				quoted(first.Value), orderWords[best.order], orderWords[other.order], dateOrders[best.order], dateOrders[other.order])
+			err.Line, err.Column, err.Value = first.Line, first.Column, first.Value
+			return nil, err
+		}
+	}
+	if e.time = best.times; len(ways) == 1 {
+		r.report.DateOrder = dateOrders[best.order]
+	}
+	return order, nil
+}
+
+var orderWords = [...]string{"day first", "month first", "year first"}

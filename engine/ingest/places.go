@@ -1,0 +1,255 @@
+package ingest
+
+import (
+	"cmp"
+	"net/url"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/honscope/honscope/internal/ports"
+)
+
+// describePlaces names and locates the places of the lexicon: from the table,
+// then from the rows of the data, then from the built-in ports.
+func (r *reading) describePlaces(table *File) ([]Place, error) {
+	atlas := &atlas{reading: r, list: make([]Place, r.places.len()), disputed: map[int]bool{}}
+	for id := range atlas.list {
+		atlas.list[id].ID = string(r.places.name(int32(id)))
+	}
+	if table != nil {
+		if err := atlas.consultTable(*table); err != nil {
+			return nil, inFile(err, cmp.Or(table.Name, "places"))
+		}
+	}
+	atlas.consultRows()
+	atlas.consultPorts(table == nil)
+	atlas.decodeNames()
+	atlas.noteDisputes()
+	atlas.chooseNouns()
+	return atlas.list, nil
+}
+
+type atlas struct {
+	*reading
+	list     []Place
+	disputed map[int]bool // the places that have namesakes
+}
+
+func (p *Place) locate(lat, lon float64) {
+	if !p.Located {
+		p.Located, p.Lat, p.Lon = true, lat, lon
+	}
+}
+
+func (p *Place) addDetail(name, value string) {
+	if value != "" && !slices.ContainsFunc(p.Details, func(detail Detail) bool { return detail.Name == name }) {
+		p.Details = append(p.Details, Detail{name, value})
+	}
+}
+
+func (p *Place) adopt(port ports.Port) {
+	p.Name = cmp.Or(p.Name, port.Name)
+	p.locate(port.Lat, port.Lon)
+	p.addDetail("country", port.Country)
+}
+
+func (a *atlas) consultRows() {
+	for id := range a.sightings {
+		seen, place := &a.sightings[id], &a.list[id]
+		place.Name = cmp.Or(place.Name, seen.name)
+		place.addDetail("country", seen.country)
+		if position, ok := seen.position(); ok {
+			place.locate(position.lat, position.lon)
+		} else if len(seen.spots) > 0 {
+			a.disputed[id] = true
+		}
+		if port, ok := ports.Lookup(seen.code); ok && !a.disputed[id] {
+			place.Name = cmp.Or(place.Name, place.ID)
+			place.adopt(port)
+		}
+	}
+}
+
+// some is an even selection of the places, enough to judge them all by.
+func (a *atlas) some() []Place {
+	var chosen []Place
+	for id := 0; id < len(a.list); id += 1 + len(a.list)/500 {
+		chosen = append(chosen, a.list[id])
+	}
+	return chosen
+}
+
+// consultPorts uses the built-in list only where the places as a whole are ports,
+// since a word or a code may be a port's by chance.
+func (a *atlas) consultPorts(byName bool) {
+	needed := map[bool]float64{true: 0, false: 0.3}[a.report.Place == "port"]
+	if shareOf(a.some(), func(place Place) bool { _, ok := ports.Lookup(place.ID); return ok }) > needed {
+		a.report.Place = "port"
+		for id := range a.list {
+			if port, ok := ports.Lookup(a.list[id].ID); ok && (a.list[id].ID == strings.ToUpper(a.list[id].ID) || !isPortName(a.list[id].ID)) {
+				a.list[id].adopt(port)
+			}
+		}
+	}
+	if !byName || slices.ContainsFunc(a.list, func(place Place) bool { return place.Located }) {
+		return
+	}
+	if a.report.Place == "port" || a.report.Place == "place" && a.shareOfPortNames() >= 0.6 {
+		a.locateByName()
+	}
+}
+
+func isPortName(name string) bool {
+	return name != "" && !isDigit(name[len(name)-1]) && len(portsByName()[folded(name)]) > 0
+}
+
+func (a *atlas) shareOfPortNames() float64 {
+	return shareOf(a.some(), func(place Place) bool { return isPortName(cmp.Or(place.Name, place.ID)) })
+}
+
+func (a *atlas) locateByName() {
+	found := int64(0)
+	for id := range a.list {
+		place := &a.list[id]
+		namesakes := portsByName()[folded(cmp.Or(place.Name, place.ID))]
+		if len(place.Details) > 0 { // the country, which is all that the rows can add
+			namesakes = slices.DeleteFunc(slices.Clone(namesakes), func(port ports.Port) bool { return !isIn(port, place.Details[0].Value) })
+		}
+		if len(namesakes) == 0 || a.disputed[id] {
+			continue
+		}
+		first := spot{lat: namesakes[0].Lat, lon: namesakes[0].Lon}
+		if slices.ContainsFunc(namesakes, func(port ports.Port) bool { return !first.near(spot{lat: port.Lat, lon: port.Lon}) }) {
+			a.disputed[id] = true
+			continue
+		}
+		place.Name = cmp.Or(place.Name, place.ID)
+		place.adopt(namesakes[0])
+		found++
+	}
+	if found > 0 {
+		a.report.Place = "port"
+		a.report.note("The built-in list located %s by name; UN/LOCODEs or a places table are surer.", counted(found, "port"))
+	}
+}
+
+func isIn(port ports.Port, country string) bool {
+	return strings.EqualFold(country, port.Code[:2]) || folded(country) == folded(port.Country)
+}
+
+var portsByName = sync.OnceValue(func() map[string][]ports.Port {
+	byName := map[string][]ports.Port{}
+	for _, port := range ports.All() {
+		name, _, _ := strings.Cut(port.Name, " (")
+		byName[folded(name)] = append(byName[folded(name)], port)
+	}
+	return byName
+})
+
+// folded is a name without case, accents, spaces or punctuation. The points and signs of numbers stay.
+func folded(name string) string {
+	if isNumber(name) {
+		return strings.TrimSuffix(name, ".0")
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, withoutAccents(name))
+}
+
+// decodeNames gives each place a name. Where the ids are plainly the titles in
+// a wiki's addresses, Earth%27s_atmosphere is named Earth's atmosphere.
+func (a *atlas) decodeNames() {
+	title := func(id string) (string, bool) {
+		name, err := url.PathUnescape(strings.ReplaceAll(id, "_", " "))
+		return strings.TrimSpace(name), err == nil && utf8.ValidString(name) && !strings.ContainsFunc(name, unicode.IsControl)
+	}
+	encoded := slices.ContainsFunc(a.list, func(place Place) bool {
+		_, ok := title(place.ID)
+		return ok && strings.Contains(place.ID, "%")
+	}) && !slices.ContainsFunc(a.list, func(place Place) bool { return strings.Contains(place.ID, " ") || isPage(place.ID) })
+	if encoded && a.report.Place == "place" {
+		a.report.Place = "page"
+	}
+	for id := range a.list {
+		place := &a.list[id]
+		if place.Name == "" && encoded {
+			if name, ok := title(place.ID); ok {
+				place.Name = name
+			}
+		}
+		place.Name = cmp.Or(place.Name, place.ID)
+	}
+}
+
+func (a *atlas) noteDisputes() {
+	var names []string
+	for id := range a.disputed {
+		if !a.list[id].Located {
+			names = append(names, a.list[id].Name)
+		}
+	}
+	if slices.Sort(names); len(names) > 0 {
+		a.report.note("There is more than one position for %s, such as %s, so none was chosen.", counted(int64(len(names)), "name"), quoted(names[0]))
+	}
+}
+
+// chooseNouns says what the places and movers are, where the columns' names have not.
+func (a *atlas) chooseNouns() {
+	report, some := &a.report, a.some()
+	isAirport := func(place Place) bool {
+		return newHeading(place.Name).has(words("airport international intl regional municipal airfield"))
+	}
+	if report.Place == "place" {
+		switch {
+		case shareOf(some, func(place Place) bool { return isPage(place.ID) }) >= 0.8:
+			report.Place = "page"
+		case !slices.ContainsFunc(some, func(place Place) bool { return place.Located }):
+		case shareOf(some, isAirport) >= 0.4:
+			report.Place = "airport"
+		case len(some) >= 10 && a.shareOfPortNames() >= 0.4:
+			report.Place = "port"
+		}
+	}
+	if report.Mover == "mover" {
+		report.Mover = cmp.Or(map[string]string{"port": "ship", "page": "visitor", "airport": "traveller"}[report.Place], "mover")
+	}
+}
+
+// nouns are the words that the format and the headings have for movers and places.
+func (t *table) nouns() (mover, place string) {
+	switch t.format {
+	case formatLog:
+		return "visitor", "page"
+	case formatCascade:
+		return "message", "user"
+	}
+	noun := func(name heading, otherwise string, groups ...string) string {
+		for _, group := range groups {
+			if list := words(group); name.has(list) || name.names(list) {
+				return list[0]
+			}
+		}
+		return otherwise
+	}
+	var moverName, placeName heading
+	if t.id >= 0 && t.id < len(t.columns) {
+		moverName = t.columns[t.id].heading
+	}
+	if column := max(t.place.column, t.path); column >= 0 {
+		placeName = t.columns[column].heading
+	}
+	mover = noun(moverName, "mover", "ship vessel imo mmsi lrno schiff navire buque", "visitor", "user", "customer", "patient", "passenger",
+		"vehicle", "animal", "container", "case", "student", "player")
+	place = noun(placeName, "place", "port ports harbour harbor locode unlocode hafen puerto", "airport iata", "page pages url uri pagepath",
+		"station", "screen", "activity concept")
+	if place == "place" && mover == "ship" && t.origin.column >= 0 {
+		place = "port"
+	}
+	return mover, place
+}

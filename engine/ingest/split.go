@@ -1,0 +1,230 @@
+package ingest
+
+import (
+	"bytes"
+	"iter"
+)
+
+// row is one row of a file. Its cells are trimmed, and last until the next row.
+type row struct {
+	line  int
+	text  []byte // its first line, as written
+	cells [][]byte
+	fault string // why it could not be split
+}
+
+// cell is empty for a column that the row, or the layout, lacks.
+func (r *row) cell(column int) []byte {
+	if uint(column) < uint(len(r.cells)) {
+		return r.cells[column]
+	}
+	return nil
+}
+
+// filled is the number of cells, less the empty ones at the end.
+func (r *row) filled() int {
+	n := len(r.cells)
+	for n > 0 && len(r.cells[n-1]) == 0 {
+		n--
+	}
+	return n
+}
+
+// splitter finds the cells of the row that a text starts with, and returns
+// how much of the text the row takes. Most need look at into.text alone.
+type splitter interface {
+	split(text []byte, into *row) (length int)
+}
+
+// rows yields the rows of a chunk that are not blank.
+func (c chunk) rows(by splitter) iter.Seq[*row] {
+	return func(yield func(*row) bool) {
+		current := row{line: c.line}
+		for text := c.text; len(text) > 0; current.line++ {
+			current.text, current.cells, current.fault = firstLine(text), current.cells[:0], ""
+			length := by.split(text, &current)
+			if (current.fault != "" || current.filled() > 0) && !yield(&current) {
+				return
+			}
+			if length > len(current.text) {
+				current.line += bytes.Count(text[:length], []byte{'\n'})
+			}
+			text = text[min(length+1, len(text)):]
+		}
+	}
+}
+
+func firstLine(text []byte) []byte {
+	if end := bytes.IndexByte(text, '\n'); end >= 0 {
+		return text[:end]
+	}
+	return text
+}
+
+func trim(cell []byte) []byte {
+	for len(cell) > 0 && cell[0] <= ' ' {
+		cell = cell[1:]
+	}
+	for len(cell) > 0 && cell[len(cell)-1] <= ' ' {
+		cell = cell[:len(cell)-1]
+	}
+	return cell
+}
+
+// Workbooks and Parquet files are turned into text with these separators, and no quoting.
+const (
+	cellMark = '\x1f'
+	itemMark = '\x1e' // between the items of a list in one cell
+)
+
+// delimited splits CSV and its kin. A space as the separator stands for any run of white space.
+type delimited struct {
+	separator byte
+	unquoted  []byte
+}
+
+func splitAt(separator byte) func() splitter {
+	return func() splitter { return &delimited{separator: separator} }
+}
+
+func separates(c, separator byte) bool {
+	return c == separator || c == '\n' || separator == ' ' && c < ' '
+}
+
+func (d *delimited) split(text []byte, into *row) int {
+	line := into.text
+	if d.separator == ' ' || d.separator != cellMark && bytes.IndexByte(line, '"') >= 0 {
+		return d.splitQuoted(text, into)
+	}
+	for {
+		end := bytes.IndexByte(line, d.separator)
+		if end < 0 {
+			into.cells = append(into.cells, trim(line))
+			return len(into.text)
+		}
+		into.cells, line = append(into.cells, trim(line[:end])), line[end+1:]
+	}
+}
+
+func (d *delimited) splitQuoted(text []byte, into *row) int {
+	d.unquoted = d.unquoted[:0]
+	for at := 0; ; at++ {
+		for at < len(text) && text[at] == ' ' {
+			at++
+		}
+		cell, end := d.quotedCell(text, at, into)
+		if end < 0 {
+			for end = at; end < len(text) && !separates(text[end], d.separator); {
+				end++
+			}
+			cell = text[at:end]
+		}
+		if cell = trim(cell); len(cell) > 0 || d.separator != ' ' || end > at {
+			into.cells = append(into.cells, cell)
+		}
+		if at = end; at == len(text) || text[at] == '\n' {
+			return at
+		}
+	}
+}
+
+// quotedCell returns the cell at a position and its end, or -1 if it is not quoted.
+func (d *delimited) quotedCell(text []byte, at int, into *row) ([]byte, int) {
+	if at+1 < len(text) && text[at] == '=' { // ="007" makes Excel keep the zeros
+		at++
+	}
+	if at == len(text) || text[at] != '"' {
+		return nil, -1
+	}
+	closing, end := closeQuote(text, at, d.separator)
+	if closing < 0 {
+		if bytes.IndexByte(firstLine(text[at+1:min(len(text), at+longestQuote)]), '"') < 0 {
+			into.fault = "has a quotation mark that is never closed"
+		}
+		return nil, -1
+	}
+	cell := text[at+1 : closing]
+	if bytes.IndexByte(cell, '"') < 0 {
+		return cell, end
+	}
+	start := len(d.unquoted)
+	for i := 0; i < len(cell); i++ {
+		if (cell[i] == '"' || cell[i] == '\\') && i+1 < len(cell) && cell[i+1] == '"' {
+			i++
+		}
+		d.unquoted = append(d.unquoted, cell[i])
+	}
+	return d.unquoted[start:], end
+}
+
+// longestQuote keeps a stray quotation mark from swallowing the file.
+const longestQuote = 1 << 20
+
+// closeQuote finds the mark that closes the one at opening, and the end of the
+// cell. Without one, closing is -1, and end is where the search gave up.
+func closeQuote(text []byte, opening int, separator byte) (closing, end int) {
+	limit := min(len(text), opening+longestQuote)
+	for at := opening + 1; at < limit; {
+		found := bytes.IndexByte(text[at:limit], '"')
+		if found < 0 {
+			break
+		}
+		closing = at + found
+		for end = closing + 1; end < len(text) && text[end] == ' ' && separator != ' '; {
+			end++
+		}
+		switch {
+		case end == len(text) || separates(text[end], separator):
+			return closing, end
+		case text[closing-1] == '\\' && !doubledWithin(text, closing, separator):
+			at = closing + 1
+		case text[closing+1] == '"':
+			at = closing + 2
+		default:
+			return -1, end
+		}
+	}
+	return -1, limit
+}
+
+// doubledWithin tells a doubled mark inside a cell from one that R has escaped
+// with a backslash just before the cell's end.
+func doubledWithin(text []byte, at int, separator byte) bool {
+	return text[at+1] == '"' && at+2 < len(text) && !separates(text[at+2], separator)
+}
+
+// wholeRows returns the length of the rows that surely end within a text.
+func wholeRows(text []byte, separator byte) int {
+	text = text[:bytes.LastIndexByte(text, '\n')+1]
+	whole := 0
+	for at := 0; separator != 0; {
+		found := bytes.IndexByte(text[at:], '"')
+		if found < 0 {
+			break
+		}
+		opening := at + found
+		if end := bytes.LastIndexByte(text[at:opening], '\n'); end >= 0 {
+			whole = at + end + 1
+		}
+		if at = opening + 1; !startsCell(text[:opening], separator) {
+			continue
+		}
+		if closing, end := closeQuote(text, opening, separator); end == len(text) {
+			return whole
+		} else if closing >= 0 {
+			at = end
+		}
+	}
+	return len(text)
+}
+
+func startsCell(before []byte, separator byte) bool {
+	end := len(before)
+	if end > 0 && before[end-1] == '=' {
+		end--
+	}
+	for end > 0 && before[end-1] == ' ' && separator != ' ' {
+		end--
+	}
+	return end == 0 || separates(before[end-1], separator)
+}
