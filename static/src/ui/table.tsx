@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Setting } from "../state/address";
+import { useRowKeys } from "./row-keys";
 import { useSize } from "./size";
 import "./table.css";
 
@@ -45,16 +46,28 @@ function sorted<Row>(rows: readonly Row[], columns: readonly Column<Row>[], sort
   return [...rows.keys()].sort((a, b) => direction * compare(values[a], values[b])).map((row) => rows[row]);
 }
 
-/** A sortable table that renders only the rows in sight. It fills its parent's height, up to --table-height. */
+/**
+ * A sortable table that renders only the rows in sight. It fills its parent's height, up to --table-height.
+ * Tab stops in one row only; the arrow keys, Page Up, Page Down, Home and End move between rows.
+ */
 export function Table<Row>({ label, rows, columns, sort, isCurrent, empty }: Props<Row>) {
   const [frame, { height }] = useSize<HTMLElement>();
   const [scrolled, setScrolled] = useState(0);
   const order = sort.value;
   const ordered = useMemo(() => sorted(rows, columns, order), [rows, columns, order]);
-  const inSight = Math.ceil(height / rowHeight) + 2 * spareRows;
-  const first = Math.max(0, Math.min(scrolled - spareRows, rows.length - inSight));
-  const shown = ordered.slice(first, first + inSight);
-  const margins = { paddingTop: `${first * rowHeight}px`, height: `${(rows.length + 1) * rowHeight + 1}px` };
+  const page = Math.max(1, Math.floor(height / rowHeight) - 1);
+  const rendered = page + 2 * spareRows;
+  const first = Math.max(0, Math.min(scrolled - spareRows, rows.length - rendered));
+  const shown = ordered.slice(first, first + rendered);
+  const follow = () => setScrolled(Math.round((frame.current?.scrollTop ?? 0) / rowHeight));
+  const keys = useRowKeys(frame, { rows: rows.length, rowHeight, scrolled, page, follow });
+  useLayoutEffect(() => {
+    if (frame.current) frame.current.scrollTop = 0;
+  }, [order, rows.length]);
+  const margins = {
+    "--above": `${first * rowHeight}px`,
+    "--below": `${(rows.length - first - shown.length) * rowHeight}px`,
+  };
   return (
     <section
       class="table"
@@ -62,38 +75,39 @@ export function Table<Row>({ label, rows, columns, sort, isCurrent, empty }: Pro
       aria-label={label}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must take the keyboard
       tabIndex={0}
-      onScroll={(event) => setScrolled(Math.floor(event.currentTarget.scrollTop / rowHeight))}
+      onScroll={follow}
+      {...keys}
     >
-      <div style={margins}>
-        <table
-          aria-label={label}
-          aria-rowcount={rows.length + 1}
-          style={{ minWidth: `${columns.reduce((sum, { width }) => sum + (width ?? flexibleWidth), 0)}px` }}
-        >
-          <thead>
-            <tr aria-rowindex={1}>
-              {columns.map((column) => (
-                <Heading key={column.key} column={column} sort={sort} />
+      <table
+        aria-label={label}
+        aria-rowcount={rows.length + 1}
+        style={{ minWidth: `${columns.reduce((sum, { width }) => sum + (width ?? flexibleWidth), 0)}px` }}
+      >
+        <thead>
+          <tr aria-rowindex={1}>
+            {columns.map((column) => (
+              <Heading key={column.key} column={column} sort={sort} />
+            ))}
+          </tr>
+        </thead>
+        <tbody style={margins}>
+          {shown.map((row, offset) => (
+            <tr
+              key={first + offset}
+              tabIndex={-1}
+              aria-rowindex={first + offset + 2}
+              aria-current={isCurrent?.(row) || undefined}
+              class={isCurrent?.(row) ? "current" : undefined}
+            >
+              {columns.map(({ key, numeric, cell }) => (
+                <td key={key} class={numeric ? "numeric" : undefined}>
+                  {cell(row)}
+                </td>
               ))}
             </tr>
-          </thead>
-          <tbody>
-            {shown.map((row, offset) => (
-              <tr
-                key={first + offset}
-                aria-rowindex={first + offset + 2}
-                class={isCurrent?.(row) ? "current" : undefined}
-              >
-                {columns.map(({ key, numeric, cell }) => (
-                  <td key={key} class={numeric ? "numeric" : undefined}>
-                    {cell(row)}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+          ))}
+        </tbody>
+      </table>
       {rows.length === 0 && <p class="table-empty">{empty}</p>}
     </section>
   );
