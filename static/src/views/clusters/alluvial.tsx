@@ -1,0 +1,90 @@
+import { useMemo } from "preact/hooks";
+import { foundIds } from "../../data/found";
+import type { Groupings } from "../../data/grouping";
+import { textSetting } from "../../state/address";
+import { minShare, selected } from "../../state/settings";
+import { Figure } from "../../ui/figure";
+import { capital, count, percent } from "../../ui/format";
+import { PlaceButton, words } from "../../ui/place";
+import { useSize } from "../../ui/size";
+import { type Column, Table } from "../../ui/table";
+import { AlluvialChart } from "./alluvial-chart";
+import { nothingFound, searchFilter } from "./found";
+import { ClusterButton } from "./marks";
+import { type Transfer, transfersOf } from "./transfers";
+
+const sort = textSetting("bands-sort", "-flow");
+
+/** How the first-order clusters divide and merge into the higher-order ones: as a diagram, and as a table. */
+export function Alluvial(both: Groupings) {
+  const { hon } = both;
+  const { places } = hon.hierarchy;
+  const [frame, { width }] = useSize();
+  const transfers = useMemo(() => transfersOf(both).filter(({ flow }) => flow > 0), [hon]);
+  const rows = useMemo(() => {
+    const passes = searchFilter(places);
+    return transfers.filter((transfer) => transfer.places.some(({ place }) => passes(place)));
+  }, [transfers, foundIds.value]);
+  const columns = useMemo(() => columnsOf(both), [hon]);
+  if (transfers.length === 0)
+    return <p class="clusters-lede">These clusters have no flow, so there is nothing to draw.</p>;
+
+  const place = foundIds.value ? undefined : places.rowOf(selected.value);
+  const caption = [
+    `Each band is the ${words.places} that two clusters have in common, as wide as their share of all flow in the higher-order network.`,
+    minShare.value > 0 && `Shares below ${percent(minShare.value)} are left out.`,
+    place !== undefined && hon.parts[place].length > 0 && `The strong bands hold ${places.name[place]}.`,
+  ];
+  return (
+    <>
+      <div ref={frame}>
+        <Figure title="From first-order to higher-order clusters" caption={caption.filter(Boolean).join(" ")}>
+          {width > 0 && <AlluvialChart both={both} transfers={transfers} width={width} />}
+        </Figure>
+      </div>
+      <div class="clusters-bands">
+        <h3>Every band, the small clusters included</h3>
+        <Table label="Bands" rows={rows} columns={columns} sort={sort} empty={nothingFound()} />
+      </div>
+    </>
+  );
+}
+
+function columnsOf({ hon, firstOrder }: Groupings): Column<Transfer>[] {
+  return [
+    {
+      key: "from",
+      title: "First-order cluster",
+      value: ({ from }) => from.index,
+      cell: ({ from }) => <ClusterButton grouping={firstOrder} cluster={from} firstOrder />,
+    },
+    {
+      key: "to",
+      title: "Higher-order cluster",
+      value: ({ to }) => to.index,
+      cell: ({ to }) => <ClusterButton grouping={hon} cluster={to} />,
+    },
+    {
+      key: "flow",
+      title: "Flow",
+      width: 68,
+      numeric: true,
+      value: ({ flow }) => flow,
+      cell: ({ flow }) => percent(flow, 1),
+    },
+    {
+      key: "places",
+      title: capital(words.places),
+      width: 72,
+      numeric: true,
+      value: ({ places }) => places.length,
+      cell: ({ places }) => count(places.length),
+    },
+    {
+      key: "leader",
+      title: "Led by",
+      width: 150,
+      cell: ({ places }) => <PlaceButton places={hon.hierarchy.places} place={places[0].place} />,
+    },
+  ];
+}

@@ -1,0 +1,88 @@
+import { useMemo } from "preact/hooks";
+import { foundIds } from "../../data/found";
+import type { Grouping, Groupings } from "../../data/grouping";
+import { textSetting } from "../../state/address";
+import { selected } from "../../state/settings";
+import { Legend } from "../../ui/figure";
+import { capital, count } from "../../ui/format";
+import { PlaceButton, words } from "../../ui/place";
+import { type Column, Table } from "../../ui/table";
+import { nothingFound, searchFilter } from "./found";
+import { ClusterButton, legendOf, ShareBar } from "./marks";
+
+const sort = textSetting("bridges-sort", "-clusters");
+
+/** Every place, those in most clusters first. */
+export function Bridges({ hon }: Groupings) {
+  const { places, flow } = hon.hierarchy;
+  const rows = useMemo(
+    () => hon.members.filter(searchFilter(places)).sort((a, b) => flow[b] - flow[a]),
+    [hon, foundIds.value],
+  );
+  const columns = useMemo(() => columnsOf(hon), [hon]);
+  return (
+    <>
+      <p class="clusters-lede">
+        A {words.place} is in several clusters when {words.movers} pass through it on separate circuits. Choose one to
+        see the routes that tie it to each.
+      </p>
+      <Table
+        label={`${capital(words.places)} by number of clusters`}
+        rows={rows}
+        columns={columns}
+        sort={sort}
+        isCurrent={(place) => places.id[place] === selected.value}
+        empty={nothingFound()}
+      />
+      <Legend items={legendOf(hon, hon.clusters)} />
+    </>
+  );
+}
+
+function columnsOf(grouping: Grouping): Column<number>[] {
+  const { parts, hierarchy } = grouping;
+  const { places } = hierarchy;
+  const tally = (key: "visits" | "nodes", help: string): Column<number> => ({
+    key,
+    title: capital(key),
+    help,
+    width: 70,
+    numeric: true,
+    value: (place) => places[key][place],
+    cell: (place) => count(places[key][place]),
+  });
+  return [
+    {
+      key: "name",
+      title: capital(words.place),
+      width: 150,
+      value: (place) => places.name[place],
+      cell: (place) => <PlaceButton places={places} place={place} />,
+    },
+    {
+      key: "clusters",
+      title: "Clusters",
+      help: "How many clusters hold at least the minimum share of its flow.",
+      width: 80,
+      numeric: true,
+      value: (place) => parts[place].length,
+      cell: (place) => <strong>{count(parts[place].length)}</strong>,
+    },
+    {
+      key: "shares",
+      title: "Shares of its flow",
+      help: "How its flow divides between clusters. Sorts by the largest share, so the most divided come first.",
+      value: (place) => parts[place][0].share,
+      cell: (place) => <ShareBar grouping={grouping} parts={parts[place]} />,
+    },
+    {
+      key: "main",
+      title: "Main cluster",
+      help: "The cluster that holds most of its flow.",
+      value: (place) => parts[place][0].cluster.index,
+      cell: (place) => <ClusterButton grouping={grouping} cluster={parts[place][0].cluster} />,
+    },
+    tally("visits", "How often it is visited in the data."),
+    tally("nodes", "How many nodes it has in the higher-order network."),
+  ];
+}

@@ -1,0 +1,177 @@
+import { useMemo } from "preact/hooks";
+import { openCluster } from "../../canvas/hierarchy-controls";
+import { foundIds } from "../../data/found";
+import type { Grouping, Groupings } from "../../data/grouping";
+import type { Cluster, Member } from "../../data/hierarchy";
+import { textSetting } from "../../state/address";
+import { selected } from "../../state/settings";
+import { Segments, Swatch } from "../../ui/controls";
+import { capital, count, counted, percent } from "../../ui/format";
+import { PlaceButton, words } from "../../ui/place";
+import { type Column, Table } from "../../ui/table";
+import { nothingFound, searchFilter } from "./found";
+import { Amount, ClusterButton } from "./marks";
+import { listed, membersOf } from "./state";
+
+const clustersSort = textSetting("clusters-sort", "-flow");
+const membersSort = textSetting("members-sort", "-flow");
+
+interface Roll {
+  cluster: Cluster;
+  /** Without those below the minimum share. */
+  members: Member[];
+}
+
+function rollsOf(grouping: Grouping): Roll[] {
+  const members = new Map(grouping.clusters.map((cluster) => [cluster, [] as Member[]]));
+  for (const place of grouping.members) {
+    for (const { cluster, flow, share } of grouping.parts[place]) members.get(cluster)?.push({ place, flow, share });
+  }
+  return [...members].map(([cluster, members]) => ({ cluster, members }));
+}
+
+/** The clusters on show, beside the places of one of them. */
+export function Members(both: Groupings) {
+  const firstOrder = listed.value === "first-order";
+  const grouping = firstOrder ? both.firstOrder : both.hon;
+  const rolls = useMemo(() => {
+    const passes = searchFilter(grouping.hierarchy.places);
+    return rollsOf(grouping).filter(({ members }) => !foundIds.value || members.some(({ place }) => passes(place)));
+  }, [grouping, foundIds.value]);
+  const columns = useMemo(() => clusterColumns(grouping, firstOrder), [grouping, firstOrder]);
+  const current = rolls.find(({ cluster }) => cluster.path === membersOf.value) ?? rolls.at(0);
+  return (
+    <div class="clusters-pair">
+      <div>
+        <header>
+          <Segments
+            label="Network"
+            help="The first-order network has no memory, so each place is in one cluster only."
+            setting={listed}
+            options={{ hon: "Higher-order clusters", "first-order": "First-order clusters" }}
+          />
+        </header>
+        <Table
+          label="Clusters"
+          rows={rolls}
+          columns={columns}
+          sort={clustersSort}
+          isCurrent={(roll) => roll === current}
+          empty={nothingFound()}
+        />
+      </div>
+      {current && <MemberTable key={current.cluster.path} grouping={grouping} {...current} />}
+    </div>
+  );
+}
+
+function clusterColumns(grouping: Grouping, firstOrder: boolean): Column<Roll>[] {
+  const columns: Column<Roll>[] = [
+    {
+      key: "name",
+      title: "Cluster",
+      help: `Named after its leading ${words.places}, with its number as in the exports.`,
+      value: ({ cluster }) => cluster.name,
+      cell: ({ cluster }) => <ClusterButton grouping={grouping} cluster={cluster} firstOrder={firstOrder} />,
+    },
+    {
+      key: "flow",
+      title: "Flow",
+      help: "The part of a long walk through the network that is spent in this cluster.",
+      width: 64,
+      numeric: true,
+      value: ({ cluster }) => cluster.flow,
+      cell: ({ cluster }) => percent(cluster.flow, 1),
+    },
+    {
+      key: "places",
+      title: capital(words.places),
+      help: "How many have at least the minimum share of their flow here.",
+      width: 72,
+      numeric: true,
+      value: ({ members }) => members.length,
+      cell: ({ members }) => count(members.length),
+    },
+  ];
+  if (firstOrder || grouping.clusters.every(({ children }) => children.length === 0)) return columns;
+  return columns.concat({
+    key: "parts",
+    title: "Divides",
+    help: "Opens the cluster into its sub-clusters, in every view.",
+    width: 72,
+    numeric: true,
+    value: ({ cluster }) => cluster.children.length,
+    cell: ({ cluster }) =>
+      cluster.children.length > 0 && (
+        <button
+          type="button"
+          class="text-button clusters-open"
+          title={`Open ${cluster.name} into its sub-clusters`}
+          onClick={() => openCluster(cluster)}
+        >
+          into {count(cluster.children.length)}
+        </button>
+      ),
+  });
+}
+
+function MemberTable({ grouping, cluster, members }: Roll & { grouping: Grouping }) {
+  const { places } = grouping.hierarchy;
+  const rows = useMemo(() => {
+    const passes = searchFilter(places);
+    return members.filter(({ place }) => passes(place));
+  }, [members, foundIds.value]);
+  const columns = useMemo(() => memberColumns(grouping, cluster), [grouping, cluster]);
+  const shared = members.filter(({ place }) => grouping.parts[place].length > 1).length;
+  return (
+    <div>
+      <header>
+        <h3 title={cluster.name}>
+          <Swatch colour={grouping.colourOf(cluster)} /> {cluster.name}
+        </h3>
+        <p class="note">
+          {counted(members.length, words.place)}
+          {shared > 0 && `, ${count(shared)} of them shared with other clusters`}
+        </p>
+      </header>
+      <Table
+        label={`Members of ${cluster.name}`}
+        rows={rows}
+        columns={columns}
+        sort={membersSort}
+        isCurrent={({ place }) => places.id[place] === selected.value}
+        empty={members.length > 0 ? nothingFound() : `No ${words.place} has the minimum share here.`}
+      />
+    </div>
+  );
+}
+
+function memberColumns(grouping: Grouping, cluster: Cluster): Column<Member>[] {
+  const { places } = grouping.hierarchy;
+  return [
+    {
+      key: "name",
+      title: capital(words.place),
+      value: ({ place }) => places.name[place],
+      cell: ({ place }) => <PlaceButton places={places} place={place} />,
+    },
+    {
+      key: "flow",
+      title: "Of cluster",
+      help: `How much of the cluster's flow is at this ${words.place}.`,
+      width: 88,
+      numeric: true,
+      value: ({ flow }) => flow,
+      cell: ({ flow }) => percent(cluster.flow > 0 ? flow / cluster.flow : 0, 1),
+    },
+    {
+      key: "share",
+      title: "Share here",
+      help: `How much of this ${words.place}'s flow is in the cluster.`,
+      width: 100,
+      numeric: true,
+      value: ({ share }) => share,
+      cell: ({ share }) => <Amount share={share} most={1} colour={grouping.colourOf(cluster)} />,
+    },
+  ];
+}

@@ -1,0 +1,19 @@
+import { batch } from "@preact/signals";
+import type { Cluster } from "../../data/hierarchy";
+import { choiceSetting, textSetting } from "../../state/address";
+import { view } from "../../state/settings";
+
+export const section = choiceSetting("section", ["bridges", "members", "alluvial", "rules"]);
+/** Which network's clusters the table lists. */
+export const listed = choiceSetting("listed", ["hon", "first-order"]);
+/** The path of the cluster whose members are listed. */
+export const membersOf = textSetting("members");
+
+export function showMembers(cluster: Cluster, firstOrder: boolean): void {
+  batch(() => {
+    view.set("clusters");
+    section.set("members");
+    listed.set(firstOrder ? "first-order" : "hon");
+    membersOf.set(cluster.path);
+  });
+}
