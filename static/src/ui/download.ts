@@ -4,7 +4,7 @@ import { params } from "../state/settings";
 import { dataLine, paramsLine } from "./provenance";
 import { fileStem, saveFile } from "./save";
 import { fit, type TextStyle, textWidth, wrap } from "./text";
-import { palette, sansFont, serifFont } from "./theme";
+import { palette, sansFont, serifFont, token } from "./theme";
 
 export interface LegendItem {
   label: string;
@@ -16,6 +16,7 @@ export interface Picture {
   title: string;
   caption?: string;
   legend?: LegendItem[];
+  footnote?: string;
   /** Has a width and height in pixels. */
   drawing: SVGSVGElement;
 }
@@ -46,6 +47,9 @@ function pinStyles(source: Element, copy: Element, parent?: CSSStyleDeclaration)
     if (value === parent?.getPropertyValue(name)) copy.removeAttribute(name);
     else copy.setAttribute(name, value);
   }
+  // This one has no attribute of its own.
+  if (style.fontVariantNumeric !== (parent?.fontVariantNumeric ?? "normal") && copy instanceof SVGElement)
+    copy.style.fontVariantNumeric = style.fontVariantNumeric;
   if (style.opacity !== "1") copy.setAttribute("opacity", style.opacity);
   if (source instanceof SVGStopElement) copy.setAttribute("stop-color", style.stopColor);
   for (let i = 0; i < source.children.length; i++) pinStyles(source.children[i], copy.children[i], style);
@@ -103,7 +107,7 @@ class Sheet {
   }
 }
 
-function compose({ title, caption, legend, drawing }: Picture): SVGSVGElement {
+function compose({ title, caption, legend, footnote, drawing }: Picture): SVGSVGElement {
   const { ink, muted, paper } = palette.peek();
   const sheet = new Sheet(Math.max(narrowest, drawing.width.baseVal.value));
   sheet.paragraph(title, { size: 22, weight: 600, family: serifFont }, ink);
@@ -117,6 +121,7 @@ function compose({ title, caption, legend, drawing }: Picture): SVGSVGElement {
   }
   sheet.parts.push(svgElement("g", { transform: `translate(${margin} ${sheet.y + 6})` }, copy));
   sheet.y += drawing.height.baseVal.value + 20;
+  if (footnote) sheet.paragraph(footnote, { size: 13, weight: 550 }, token("warning"));
   sheet.paragraph(
     `${dataLine()} · ${paramsLine(finished.peek()?.summary.params ?? params.peek())}`,
     { size: 11 },

@@ -9,13 +9,15 @@ interface Props {
   /** What is drawn, with its units. */
   caption?: string;
   legend?: LegendItem[];
+  /** Goes under the downloaded chart: a warning that the page gives elsewhere, and that must travel with it. */
+  footnote?: string;
   controls?: ComponentChildren;
   /** Holds the chart: one svg with a width and height in pixels, and the class "chart". */
   children: ComponentChildren;
 }
 
 /** A chart with its title and legend, which downloads as SVG and PNG. */
-export function Figure({ title, caption, legend, controls, children }: Props) {
+export function Figure({ title, caption, legend, footnote, controls, children }: Props) {
   const figure = useRef<HTMLElement | null>(null);
   const draw = () => figure.current?.querySelector<SVGSVGElement>("svg.chart");
   return (
@@ -25,7 +27,7 @@ export function Figure({ title, caption, legend, controls, children }: Props) {
           <h3>{title}</h3>
           {caption && <p>{caption}</p>}
         </div>
-        <DownloadMenu title={title} caption={caption} legend={legend} draw={draw} />
+        <DownloadMenu title={title} caption={caption} legend={legend} footnote={footnote} draw={draw} />
       </figcaption>
       {controls && <div class="toolbar">{controls}</div>}
       {legend && <Legend items={legend} />}
@@ -49,7 +51,7 @@ export function Legend({ items }: { items: LegendItem[] }) {
 
 /** `draw` gives an svg from the page, or one made for the purpose as a canvas must. */
 export function DownloadMenu(
-  props: Pick<Props, "title" | "caption" | "legend"> & { draw: () => SVGSVGElement | null | undefined },
+  props: Pick<Props, "title" | "caption" | "legend" | "footnote"> & { draw: () => SVGSVGElement | null | undefined },
 ) {
   const save = (format: "svg" | "png") => {
     const drawing = props.draw();
