@@ -1,0 +1,107 @@
+// The slides on who gains, who loses, and why. They follow the choices made in the Ranks view.
+import { useMemo } from "preact/hooks";
+import { type Detailed, detailed, detailIsStale } from "../data/results";
+import { rankMethod } from "../state/settings";
+import { Legend } from "../ui/figure";
+import { score, signed } from "../ui/format";
+import { words } from "../ui/place";
+import { Bars, barsHeight, barsLegend } from "../views/ranks/bars";
+import { Caveat } from "../views/ranks/common";
+import { Scatter, scatterCaption, scatterLegend } from "../views/ranks/scatter";
+import { listing, listLength } from "../views/ranks/settings";
+import type { Standings } from "../views/ranks/standings";
+import { Diagram, diagramLegend } from "../views/ranks/why/diagram";
+import { explain, kindNames, kindNote, kinds, partName, whyLine } from "../views/ranks/why/explanation";
+import { changeOf, totalOf, weightiest } from "../views/ranks/why/ledger";
+import { Unexplained } from "../views/ranks/why/why";
+import { caveat, headline, leaderLine, listingLine, reversal, tallyLine, tone } from "../views/ranks/wording";
+import { Enlarged, SlideHead } from "./slide";
+
+/** More would be too small to read from the back of a room. */
+const longestList = 10;
+
+export function MoversSlide({ standings, direction }: { standings: Standings; direction: 1 | -1 }) {
+  const by = listing.value;
+  const listed = standings.top(direction, Math.min(longestList, Number(listLength.value)), by);
+  const caption = listingLine(standings, by);
+  if (listed.length === 0) {
+    return <SlideHead caption={caption}>{`No ${words.place} ${direction > 0 ? "gains" : "loses"}.`}</SlideHead>;
+  }
+  const warning = reversal(standings, listed[0], by.measure) ?? (direction > 0 ? caveat(standings, by) : undefined);
+  return (
+    <>
+      <SlideHead caption={caption}>{leaderLine(standings, listed, by)}</SlideHead>
+      <Legend items={barsLegend(by).filter(({ label }) => label !== (direction > 0 ? "Loss" : "Gain"))} />
+      <Enlarged needs={barsHeight(listed.length)}>
+        {(width) => <Bars standings={standings} listing={by} groups={[listed]} width={width} />}
+      </Enlarged>
+      <Caveat text={warning} />
+    </>
+  );
+}
+
+export function ScatterSlide({ standings }: { standings: Standings }) {
+  const { method, robustOnly } = listing.value;
+  return (
+    <>
+      <SlideHead>{headline(standings, method)}</SlideHead>
+      <div class="slide-columns">
+        <Enlarged needs={340}>
+          {(width, height) => (
+            <Scatter standings={standings} method={method} robustOnly={robustOnly} width={width} height={height} />
+          )}
+        </Enlarged>
+        <div class="slide-aside">
+          <p>{scatterCaption(method, robustOnly)}</p>
+          <Legend items={scatterLegend} />
+          <p>{tallyLine(standings, method)}</p>
+          <Caveat text={caveat(standings)} />
+        </div>
+      </div>
+    </>
+  );
+}
+
+export function WhySlide({ id }: { id: string }) {
+  const result = detailed.value;
+  const place = result?.places.rowOf(id);
+  return result && place !== undefined && !detailIsStale.value ? (
+    <Reasons result={result} place={place} />
+  ) : (
+    <Unexplained />
+  );
+}
+
+const diagramRows = 4;
+const diagramHead = 44;
+
+function Reasons({ result, place }: { result: Detailed; place: number }) {
+  const method = rankMethod.value;
+  const why = useMemo(() => explain(result, place, method), [result, place, method]);
+  return (
+    <>
+      <SlideHead>{whyLine(why)}</SlideHead>
+      <dl class="slide-facts slide-parts">
+        {kinds.map((kind) => {
+          const group = totalOf(why.ledger, kind);
+          const [main] = kind === "restart" ? [] : weightiest(group.parts, 1);
+          return (
+            <div key={kind}>
+              <dt>
+                <b class={tone(changeOf(group))}>{signed(changeOf(group), score)}</b> {kindNames[kind].toLowerCase()}
+              </dt>
+              <dd>{main ? `${partName(why, main)}: ${signed(changeOf(main), score)}` : kindNote(why, kind)}</dd>
+            </div>
+          );
+        })}
+      </dl>
+      <Enlarged needs={diagramHead + 44 * diagramRows}>
+        {(width, height) => (
+          <Diagram why={why} width={width} rows={diagramRows} rowHeight={(height - diagramHead) / diagramRows} />
+        )}
+      </Enlarged>
+      <Legend items={diagramLegend(why)} />
+      <Caveat text={reversal(why.standings, place)} />
+    </>
+  );
+}

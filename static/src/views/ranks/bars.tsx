@@ -1,0 +1,140 @@
+import { scaleLinear } from "d3-scale";
+import type { LegendItem } from "../../ui/download";
+import { fit, textWidth } from "../../ui/text";
+import { Chart, placeMark } from "./marks";
+import type { Listing, Standings } from "./standings";
+import { changeFormat, methodNames, otherMethod, tone } from "./wording";
+
+interface Props {
+  standings: Standings;
+  listing: Listing;
+  /** Lists of places, from the top down, with a gap between the lists. */
+  groups: number[][];
+  width: number;
+}
+
+const nameStyle = { size: 13, weight: 500 };
+const headHeight = 24;
+const groupGap = 12;
+const rowHeight = 23;
+
+/** Of one list on a wide screen. */
+export function barsHeight(rows: number): number {
+  return headHeight + rows * rowHeight + 2;
+}
+
+export function barsLegend({ method }: Listing): LegendItem[] {
+  return [
+    { label: "Gain", colour: "var(--gain)" },
+    { label: "Loss", colour: "var(--loss)" },
+    { label: "Hollow: not robust" },
+    { label: `Tick: the change by ${methodNames[otherMethod(method)]}` },
+  ];
+}
+
+/** Where a row's parts go. On a narrow screen a row takes two lines. */
+function layOut({ standings, listing, groups, width }: Props) {
+  const listed = groups.flat();
+  const changesBy = (method: Listing["method"]) =>
+    listed.map((place) => standings.change(place, method, listing.measure));
+  const [changes, others] = [changesBy(listing.method), changesBy(otherMethod(listing.method))];
+  const format = changeFormat(listing.measure, changes);
+  const widest = Math.max(...[...changes, ...others].map((change) => textWidth(format(change), nameStyle)));
+  const column = Math.max(62, widest + 16);
+  const narrow = width < 560;
+  const longestName = Math.max(...listed.map((place) => textWidth(standings.places.name[place], nameStyle)));
+  const verdictWidth = narrow ? 0 : 82;
+  const splitting = width - verdictWidth - 4;
+  const [memory, change] = [splitting - column, splitting - 2 * column];
+  const nameWidth = narrow ? change - column + 8 : Math.min(longestName + 1, width * 0.25);
+  const range = narrow ? [6, width - 92] : [nameWidth + 20, change - column];
+  const x = scaleLinear([Math.min(0, ...changes, ...others), Math.max(0, ...changes, ...others)], range);
+  const [height, textY, barY] = narrow ? [40, 13, 29] : [rowHeight, rowHeight / 2, rowHeight / 2];
+  return { format, x, nameWidth, columns: { change, memory, splitting }, height, textY, barY, narrow };
+}
+
+/** Diverging bars of gains and losses, each with its parts and its verdict. */
+export function Bars(props: Props) {
+  const { groups, width } = props;
+  const layout = layOut(props);
+  const rows = groups
+    .filter((group) => group.length > 0)
+    .flatMap((group, index) => group.map((place) => ({ place, gap: index * groupGap })))
+    .map(({ place, gap }, index) => ({ place, y: headHeight + gap + index * layout.height }));
+  const height = (rows.at(-1)?.y ?? 0) + layout.height + 2;
+  const zero = layout.x(0);
+  return (
+    <Chart kind="ranks-bars" label="Gains and losses" width={width} height={height}>
+      <g class="ranks-axis" text-anchor="end">
+        <text x={layout.columns.change} y={12}>
+          Change
+        </text>
+        <text x={layout.columns.memory} y={12}>
+          Memory
+        </text>
+        <text x={layout.columns.splitting} y={12}>
+          Splitting
+        </text>
+        {!layout.narrow && (
+          <text x={width - 4} y={12}>
+            Verdict
+          </text>
+        )}
+        {!layout.narrow && (
+          <text x={zero} y={12} text-anchor="middle">
+            0
+          </text>
+        )}
+        <line x2={width} y1={headHeight - 5} y2={headHeight - 5} />
+      </g>
+      {rows.map(({ place, y }) => (
+        <Row key={place} {...props} layout={layout} place={place} y={y} />
+      ))}
+      {!layout.narrow && <line class="ranks-zero" x1={zero} x2={zero} y1={headHeight - 5} y2={height} />}
+    </Chart>
+  );
+}
+
+function Row(props: Props & { layout: ReturnType<typeof layOut>; place: number; y: number }) {
+  const { standings, listing, width, place, y } = props;
+  const { format, x, nameWidth, columns, height, textY, barY, narrow } = props.layout;
+  const { method, measure } = listing;
+  const [name, verdict] = [standings.places.name[place], standings.verdict(place)];
+  const change = standings.change(place, method, measure);
+  const other = x(standings.change(place, otherMethod(method), measure));
+  const [memory, splitting] = [standings.memory(place, measure), standings.splitting(place, measure)].map(format);
+  const label = `${name}: ${format(change)}, memory ${memory}, splitting ${splitting}, ${verdict}`;
+  const thickness = narrow ? 9 : 13;
+  return (
+    <g class="ranks-row" transform={`translate(0 ${y})`} {...placeMark(standings, place, label)}>
+      <rect class="ranks-backdrop" width={width} height={height} rx={3} />
+      <text class="ranks-name" x={4} y={textY} dy="0.35em">
+        {fit(name, nameWidth, nameStyle)}
+      </text>
+      <rect
+        class={`ranks-bar ${tone(change)}`}
+        data-hollow={verdict !== "robust"}
+        x={Math.min(x(0), x(change))}
+        y={barY - thickness / 2}
+        width={Math.max(1, Math.abs(x(change) - x(0)))}
+        height={thickness}
+      />
+      {narrow && <line class="ranks-zero" x1={x(0)} x2={x(0)} y1={barY - 8} y2={barY + 8} />}
+      <rect class="ranks-tick" x={other - 1.5} y={barY - thickness / 2 - 2.5} width={3} height={thickness + 5} />
+      <g class="ranks-figures" text-anchor="end">
+        <text class={`ranks-change ${tone(change)}`} x={columns.change} y={textY} dy="0.35em">
+          {format(change)}
+        </text>
+        <text x={columns.memory} y={textY} dy="0.35em">
+          {memory}
+        </text>
+        <text x={columns.splitting} y={textY} dy="0.35em">
+          {splitting}
+        </text>
+        <text data-verdict={verdict} x={width - 4} y={barY} dy="0.35em">
+          {verdict}
+        </text>
+      </g>
+    </g>
+  );
+}

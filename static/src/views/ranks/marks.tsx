@@ -1,0 +1,83 @@
+// What the charts of places have in common: how a mark answers the pointer.
+import type { SVGAttributes } from "preact";
+import { hovered, rankMethod, selected } from "../../state/settings";
+import { count, score, signed } from "../../ui/format";
+import { hideTip, showTip } from "../../ui/tooltip";
+import type { Standings } from "./standings";
+import { relative, tone, verdictHelp } from "./wording";
+import "./charts.css";
+
+export function pointAt(event: PointerEvent, standings: Standings, place: number): void {
+  hovered.value = standings.places.id[place];
+  if (event.pointerType !== "touch") showTip(event, <PlaceTip standings={standings} place={place} />);
+}
+
+export function pointAway(): void {
+  hovered.value = "";
+  hideTip();
+}
+
+export function select(id: string): void {
+  pointAway();
+  selected.set(id);
+}
+
+/** Makes a group in a chart stand for a place, for the pointer and the keyboard. */
+export function placeMark(standings: Standings, place: number, label: string) {
+  const id = standings.places.id[place];
+  return {
+    role: "button" as const,
+    tabindex: 0,
+    "aria-label": label,
+    "data-place": id,
+    "data-selected": selected.value === id,
+    "data-hovered": hovered.value === id,
+    onClick: () => select(id),
+    onKeyDown: (event: KeyboardEvent) => {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      select(id);
+    },
+    onPointerMove: (event: PointerEvent) => pointAt(event, standings, place),
+    onPointerLeave: pointAway,
+  };
+}
+
+type ChartProps = { kind: string; label: string; width: number; height: number } & SVGAttributes<SVGSVGElement>;
+
+/** A chart's root. Its viewBox lets a slide enlarge it. */
+export function Chart({ kind, label, ...svg }: ChartProps) {
+  return (
+    // biome-ignore lint/a11y/useSemanticElements: SVG has no element for a group of controls
+    <svg
+      class={`chart ranks-chart ${kind}`}
+      role="group"
+      aria-label={label}
+      viewBox={`0 0 ${svg.width} ${svg.height}`}
+      {...svg}
+    />
+  );
+}
+
+function PlaceTip({ standings, place }: { standings: Standings; place: number }) {
+  const method = rankMethod.value;
+  const change = standings.change(place, method);
+  const standing = (column: "firstOrder" | typeof method) =>
+    `${score(standings[column].score[place])}, rank ${count(standings[column].rank(place))}`;
+  return (
+    <>
+      <strong>{standings.places.name[place]}</strong>
+      <dl class="ranks-tip">
+        <dt>First-order</dt>
+        <dd>{standing("firstOrder")}</dd>
+        <dt>Higher-order</dt>
+        <dd>{standing(method)}</dd>
+        <dt>Change</dt>
+        <dd class={tone(change)}>
+          {signed(change, score)} ({relative(standings.change(place, method, "relative"))})
+        </dd>
+      </dl>
+      <p class="note">{verdictHelp[standings.verdict(place)]}</p>
+    </>
+  );
+}

@@ -1,0 +1,230 @@
+import { scaleLog } from "d3-scale";
+import { useMemo } from "preact/hooks";
+import { foundIds } from "../../data/found";
+import { hovered, selected } from "../../state/settings";
+import type { LegendItem } from "../../ui/download";
+import { words } from "../../ui/place";
+import { fit, textWidth } from "../../ui/text";
+import { around, type Box, Room } from "./labels";
+import { Chart, pointAt, pointAway, select } from "./marks";
+import { largest, type Method, plainListing, type Standings } from "./standings";
+import { methodNames, tone } from "./wording";
+
+interface Props {
+  standings: Standings;
+  method: Method;
+  robustOnly: boolean;
+  width: number;
+  height: number;
+}
+
+const margin = { top: 22, right: 8, bottom: 38, left: 48 };
+const labelStyle = { size: 11.5, weight: 550 };
+const labelHeight = 14;
+const reach = 14;
+
+export const scatterLegend: LegendItem[] = [
+  { label: "Robust gain", colour: "var(--gain)" },
+  { label: "Robust loss", colour: "var(--loss)" },
+  { label: "Not robust", colour: "var(--neutral)" },
+];
+
+export function scatterCaption(method: Method, robustOnly: boolean): string {
+  const dot = `Each dot is a ${words.place}${robustOnly ? " whose change is robust" : ""}`;
+  return `${dot}, scored by ${methodNames[method]}. Those above the diagonal gain. Both scales are logarithmic.`;
+}
+
+/** Both axes share one domain, so that the diagonal runs from corner to corner. */
+function plotOf({ standings, method, robustOnly, width, height }: Props) {
+  const [before, after] = [standings.firstOrder.score, standings[method].score];
+  let [low, high] = [1, 0];
+  for (const place of standings.rows) {
+    low = Math.min(low, before[place], after[place]);
+    high = Math.max(high, before[place], after[place]);
+  }
+  const domain = [Math.max(low, 1e-13) / 1.3, high * 1.5];
+  const x = scaleLog(domain, [margin.left, width - margin.right]).clamp(true);
+  const y = scaleLog(domain, [height - margin.bottom, margin.top]).clamp(true);
+  const shown = robustOnly ? standings.rows.filter((place) => standings.verdict(place) === "robust") : standings.rows;
+  const toneOf = (place: number) =>
+    standings.verdict(place) === "robust" ? tone(standings.change(place, method)) : "ranks-frail";
+  return { x, y, shown, toneOf, xs: before.map((score) => x(score)), ys: after.map((score) => y(score)) };
+}
+
+type Plot = ReturnType<typeof plotOf>;
+
+/** One path of round-capped points stays quick where as many circles would not. Coinciding dots are drawn once. */
+function dotsPath({ xs, ys }: Plot, places: number[]): string {
+  const cell = places.length > 3000 ? 1.5 : 0.25;
+  const drawn = new Set<number>();
+  let path = "";
+  for (const place of places) {
+    const key = Math.round(xs[place] / cell) * 32768 + Math.round(ys[place] / cell);
+    if (drawn.size < drawn.add(key).size) path += `M${xs[place].toFixed(1)} ${ys[place].toFixed(1)}h0`;
+  }
+  return path;
+}
+
+/** The largest changes of score, in turn with the places that lie furthest from the diagonal. */
+function outliers({ standings, method, robustOnly }: Props, plot: Plot): number[] {
+  const listing = { ...plainListing(method), robustOnly };
+  const lists = ([1, -1] as const).flatMap((direction) => [
+    standings.top(direction, 5, listing),
+    largest(plot.shown, 2, (place) => direction * Math.log1p(standings.change(place, method, "relative"))),
+  ]);
+  return [...new Set([0, 1, 2, 3, 4].flatMap((turn) => lists.flatMap((list) => list.slice(turn, turn + 1))))];
+}
+
+/** Spots for a label near a dot, first on its outer side, where the cloud is thin. */
+function spotsNear(x: number, y: number, width: number, above: boolean): Box[] {
+  const side = above ? -1 : 1;
+  const at = (across: number, down: number, distance: number) =>
+    around(x + across * (width / 2 + distance), y + down * (labelHeight / 2 + distance - 3), width, labelHeight);
+  return [
+    ...[at(side, 0, 7), at(side, side, 5), at(0, side, 9), at(-side, side, 5), at(side, side, 16), at(side, 0, 24)],
+    ...[at(0, side, 22), at(side, side, 30), at(-side, 0, 7), at(0, -side, 9)],
+  ];
+}
+
+function placeLabels(props: Props, plot: Plot, places: number[]) {
+  const { standings, method, width, height } = props;
+  const { left, top, bottom } = margin;
+  const room = new Room({ x: left + 2, y: top - 4, width: width - left - 2, height: height - top - bottom + 2 });
+  for (const place of places) room.reserve(around(plot.xs[place], plot.ys[place], 8));
+  return places.flatMap((place) => {
+    const text = fit(standings.places.name[place], width / 3, labelStyle);
+    const above = standings.change(place, method) > 0;
+    const box = room.claim(spotsNear(plot.xs[place], plot.ys[place], textWidth(text, labelStyle) + 2, above));
+    return box ? [{ place, text, box }] : [];
+  });
+}
+
+function nearest(plot: Plot, event: MouseEvent & { currentTarget: SVGSVGElement }): number | undefined {
+  const { left, top } = event.currentTarget.getBoundingClientRect();
+  const [x, y] = [event.clientX - left, event.clientY - top];
+  return largest(plot.shown, 1, (place) => reach ** 2 - (plot.xs[place] - x) ** 2 - (plot.ys[place] - y) ** 2)[0];
+}
+
+/** First-order against higher-order score. */
+export function Scatter(props: Props) {
+  const { standings, method, robustOnly, width, height } = props;
+  const plot = useMemo(() => plotOf(props), [standings, method, robustOnly, width, height]);
+  const chosen = standings.places.rowOf(selected.value);
+  const labels = useMemo(
+    () => placeLabels(props, plot, [...new Set([...(chosen === undefined ? [] : [chosen]), ...outliers(props, plot)])]),
+    [plot, chosen],
+  );
+  return (
+    <Chart
+      kind="ranks-scatter"
+      label="First-order against higher-order PageRank"
+      width={width}
+      height={height}
+      onPointerLeave={pointAway}
+      onPointerMove={(event) => {
+        const place = nearest(plot, event);
+        if (place === undefined) pointAway();
+        else pointAt(event, standings, place);
+      }}
+      onClick={(event) => {
+        const place = nearest(plot, event);
+        if (place !== undefined) select(standings.places.id[place]);
+      }}
+    >
+      <Axes plot={plot} width={width} height={height} />
+      <Dots plot={plot} ids={standings.places.id} />
+      {labels.map(({ place, text, box }) => {
+        const [x, y] = [plot.xs[place], plot.ys[place]];
+        const within = (value: number, start: number, size: number) => Math.min(start + size, Math.max(start, value));
+        return (
+          <g key={place} class={`ranks-outlier ${plot.toneOf(place)}`} data-place={standings.places.id[place]}>
+            <line x1={x} y1={y} x2={within(x, box.x, box.width)} y2={within(y, box.y, box.height)} />
+            <circle cx={x} cy={y} r={place === chosen ? 5 : 3.5} />
+            <text class="ranks-halo" x={box.x + 1} y={box.y + 11}>
+              {text}
+            </text>
+          </g>
+        );
+      })}
+      <HoverRing plot={plot} standings={standings} />
+    </Chart>
+  );
+}
+
+function Dots({ plot, ids }: { plot: Plot; ids: string[] }) {
+  const found = foundIds.value;
+  const layers = useMemo(() => {
+    const tones = plot.shown.map(plot.toneOf);
+    return ["ranks-frail", "ranks-loss", "ranks-gain"].map((name) => ({
+      name,
+      path: dotsPath(
+        plot,
+        plot.shown.filter((_, index) => tones[index] === name),
+      ),
+    }));
+  }, [plot]);
+  const matches = useMemo(
+    () =>
+      found &&
+      dotsPath(
+        plot,
+        plot.shown.filter((place) => found.has(ids[place])),
+      ),
+    [plot, found],
+  );
+  const size = plot.shown.length > 5000 ? 2.4 : plot.shown.length > 1000 ? 3.2 : plot.shown.length > 100 ? 4.2 : 6;
+  return (
+    <g class="ranks-dots" stroke-width={size}>
+      {layers.map(({ name, path }) => (
+        <path key={name} class={name} d={path} stroke-opacity={found ? 0.2 : 0.75} />
+      ))}
+      {matches && <path class="ranks-found" d={matches} stroke-width={size + 2} />}
+    </g>
+  );
+}
+
+function HoverRing({ plot, standings }: { plot: Plot; standings: Standings }) {
+  const place = standings.places.rowOf(hovered.value);
+  return place === undefined ? null : <circle class="ranks-ring" cx={plot.xs[place]} cy={plot.ys[place]} r={6.5} />;
+}
+
+/** Powers of ten, with 2 and 5 between them where there are few. */
+function ticksOf([low, high]: number[], room: number): number[] {
+  const first = Math.floor(Math.log10(low));
+  const powers = Array.from({ length: Math.ceil(Math.log10(high)) - first + 1 }, (_, step) => first + step);
+  const steps = (multiples: number[]) =>
+    powers
+      .flatMap((power) => multiples.map((multiple) => Number(`${multiple}e${power}`)))
+      .filter((tick) => tick >= low && tick <= high);
+  const decades = steps([1]);
+  if (decades.length < 2) return steps([1, 2, 5]);
+  const every = Math.ceil((64 * Math.log10(high / low)) / room);
+  return decades.filter((_, index) => (decades.length - 1 - index) % every === 0);
+}
+
+function Axes({ plot: { x, y }, width, height }: { plot: Plot; width: number; height: number }) {
+  const [[left, right], [bottom, top]] = [x.range(), y.range()];
+  const spell = (tick: number) => (tick < 1e-5 ? tick.toExponential().replace("-", "−") : String(tick));
+  return (
+    <g class="ranks-axis">
+      {ticksOf(x.domain(), right - left).map((tick) => (
+        <g key={tick}>
+          <line class="ranks-grid" x1={x(tick)} x2={x(tick)} y1={top} y2={bottom} />
+          <line class="ranks-grid" x1={left} x2={right} y1={y(tick)} y2={y(tick)} />
+          <text x={x(tick)} y={bottom + 15} text-anchor="middle">
+            {spell(tick)}
+          </text>
+          <text x={left - 5} y={y(tick)} dy="0.35em" text-anchor="end">
+            {spell(tick)}
+          </text>
+        </g>
+      ))}
+      <path d={`M${left} ${top}V${bottom}H${right}`} />
+      <line class="ranks-diagonal" x1={left} y1={bottom} x2={right} y2={top} />
+      <text y={11}>Higher-order PageRank</text>
+      <text x={width - margin.right} y={height - 4} text-anchor="end">
+        First-order PageRank
+      </text>
+    </g>
+  );
+}

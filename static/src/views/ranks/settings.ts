@@ -1,0 +1,18 @@
+import { computed } from "@preact/signals";
+import { choiceSetting, switchSetting, textSetting } from "../../state/address";
+import { rankMethod } from "../../state/settings";
+import type { Listing } from "./standings";
+
+export const measure = choiceSetting("rank-by", ["absolute", "relative", "rank"]);
+/** In multiples of the mean score, so that one choice suits data of any size. */
+export const floor = choiceSetting("rank-floor", ["1", "0", "2", "5", "10"]);
+export const robustOnly = switchSetting("robust");
+export const listLength = choiceSetting("rank-top", ["10", "5", "15", "25"]);
+export const tableOrder = textSetting("rank-sort", "-score");
+
+export const listing = computed<Listing>(() => ({
+  method: rankMethod.value,
+  measure: measure.value,
+  floor: Number(floor.value),
+  robustOnly: robustOnly.value,
+}));

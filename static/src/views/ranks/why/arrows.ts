@@ -1,0 +1,58 @@
+interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Spot extends Point {
+  radius: number;
+}
+
+/** Path data for a shaft and its head. Markers would lose their colours in a download. */
+interface Arrow {
+  line: string;
+  head: string;
+  /** Points on the shaft where a label may stand, the best first. */
+  stops: Point[];
+}
+
+function towards(from: Point, to: Point, distance: number): Point {
+  const scale = distance / Math.hypot(to.x - from.x, to.y - from.y);
+  return { x: from.x + scale * (to.x - from.x), y: from.y + scale * (to.y - from.y) };
+}
+
+function spell(...points: Point[]): string {
+  return points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(" ");
+}
+
+/** A cubic curve from the rim of one circle to the rim of another. */
+function curve(from: Spot, out: Point, back: Point, to: Spot, thickness: number): Arrow {
+  const length = 5 + 0.8 * thickness;
+  const start = towards(from, out, from.radius + 2);
+  const [tip, base] = [2, 2 + length].map((gap) => towards(to, back, to.radius + gap));
+  const spread = (2.2 + 0.6 * thickness) / length;
+  const wing = (side: number) => ({
+    x: base.x + side * spread * (tip.y - base.y),
+    y: base.y - side * spread * (tip.x - base.x),
+  });
+  const along = (t: number, axis: "x" | "y") =>
+    (1 - t) ** 3 * start[axis] + 3 * t * (1 - t) * ((1 - t) * out[axis] + t * back[axis]) + t ** 3 * base[axis];
+  return {
+    line: `M${spell(start)}C${spell(out, back, base)}`,
+    head: `M${spell(tip, wing(1), wing(-1))}z`,
+    stops: [0.4, 0.3, 0.5, 0.2, 0.6, 0.7, 0.8].map((t) => ({ x: along(t, "x"), y: along(t, "y") })),
+  };
+}
+
+/** Bends to its left, so that the way there and the way back form a loop. Within a column it bulges to one side. */
+export function arrowBetween(from: Spot, to: Spot, thickness: number, side: number): Arrow {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const bend = 12 / Math.hypot(dx, dy);
+  const offset = dx === 0 ? { x: side * (dy > 0 ? 28 : 42), y: 0 } : { x: bend * dy, y: -bend * dx };
+  const control = (t: number) => ({ x: from.x + t * dx + offset.x, y: from.y + t * dy + offset.y });
+  return curve(from, control(0.25), control(0.75), to, thickness);
+}
+
+export function selfLoop(spot: Spot, thickness: number, side: number): Arrow {
+  const control = (up: number) => ({ x: spot.x + side * 50, y: spot.y + up * 26 });
+  return curve(spot, control(-1), control(1), spot, thickness);
+}

@@ -1,0 +1,75 @@
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { type Detailed, detailed, detailIsStale, finished, status } from "../../../data/results";
+import { pinned, rankMethod, selected, togglePin } from "../../../state/settings";
+import { Loading } from "../../../ui/controls";
+import { Figure } from "../../../ui/figure";
+import { Icon } from "../../../ui/icon";
+import { words } from "../../../ui/place";
+import { Caveat } from "../common";
+import { brief, methodNames, reversal } from "../wording";
+import { Accounts } from "./accounts";
+import { Diagram, diagramLegend } from "./diagram";
+import { explain, whyLine } from "./explanation";
+
+/** Explains the selected place's change, and brings itself into sight. */
+export function Why({ id, width }: { id: string; width: number }) {
+  const section = useRef<HTMLElement | null>(null);
+  const result = detailed.value;
+  const place = result?.places.rowOf(id);
+  useLayoutEffect(() => section.current?.scrollIntoView({ block: "start" }), [id]);
+  const isPinned = pinned.value.includes(id);
+  return (
+    <section class="why" ref={section} aria-label="Why" aria-busy={detailIsStale.value}>
+      <div class="toolbar">
+        <h3 class="why-kicker">Why</h3>
+        <button type="button" class="button" aria-pressed={isPinned} onClick={() => togglePin(id)}>
+          <Icon name="pin" />
+          {isPinned ? "Pinned for the slides" : "Pin for the slides"}
+        </button>
+        <button type="button" class="button quiet" aria-label="Close the explanation" onClick={() => selected.set("")}>
+          <Icon name="close" />
+        </button>
+      </div>
+      {result && place !== undefined ? <Reasons result={result} place={place} width={width} /> : <Unexplained />}
+    </section>
+  );
+}
+
+/** Says why there is nothing to explain, or not yet. */
+export function Unexplained() {
+  if (detailed.value && !detailIsStale.value) {
+    return <p class="note">This {words.place} is not in the network at these parameters.</p>;
+  }
+  if (finished.value?.frozen || status.value.state === "failed") {
+    return <p class="note">The network’s nodes are not at hand, so the change cannot be taken apart.</p>;
+  }
+  return <Loading>Following the walkers…</Loading>;
+}
+
+function Reasons({ result, place, width }: { result: Detailed; place: number; width: number }) {
+  const method = rankMethod.value;
+  const why = useMemo(() => explain(result, place, method), [result, place, method]);
+  const name = brief(result.places.name[place]);
+  const warning = reversal(why.standings, place);
+  return (
+    <>
+      <p class="why-answer">{whyLine(why)}</p>
+      <Caveat text={warning} />
+      <Figure
+        title={`Around ${name}, without and with memory`}
+        caption={`The neighbours behind the largest parts of the change, scored by ${methodNames[method]}. A higher-order node remembers the way there, the latest ${words.place} first. Steps to nodes that are not drawn are left out.`}
+        legend={diagramLegend(why)}
+        footnote={warning}
+      >
+        <Diagram why={why} width={width} rows={6} rowHeight={46} />
+      </Figure>
+      <Figure
+        title={`How walkers reach ${name}`}
+        caption={`Its PageRank by ${methodNames[method]}, split by the walker’s last steps. Each walker counts once, so the parts add up to the whole, but for rounding.`}
+        footnote={warning}
+      >
+        <Accounts why={why} width={width} />
+      </Figure>
+    </>
+  );
+}
