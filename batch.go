@@ -35,11 +35,12 @@ func (b *buildCommand) Run(c *console) error {
 }
 
 type analyzeCommand struct {
-	File    string        `arg:"" help:"Movement data: a file, a folder of part files, or - for standard input."`
-	Out     string        `required:"" placeholder:"DIR" help:"The folder to write into; it is made if need be."`
-	Params  engine.Params `group:"Analysis" embed:""`
-	Reading readingFlags  `embed:""`
-	Limits  engine.Limits `group:"Limits" embed:""`
+	File     string        `arg:"" help:"Movement data: a file, a folder of part files, or - for standard input."`
+	Out      string        `required:"" placeholder:"DIR" help:"The folder to write into; it is made if need be."`
+	Evidence bool          `help:"Also write evidence.csv, which tests the network against simpler ones."`
+	Params   engine.Params `group:"Analysis" embed:""`
+	Reading  readingFlags  `embed:""`
+	Limits   engine.Limits `group:"Limits" embed:""`
 }
 
 func (a *analyzeCommand) Validate() error { return checkFlags(a.Params, a.Reading, a.Limits) }
@@ -52,7 +53,8 @@ func (a *analyzeCommand) Run(c *console) error {
 	status := newStatusLine(c.stderr)
 	defer status.clear()
 	status.show("Analysing…")
-	analysis, err := engine.New(a.Limits).Analyze(c.ctx, data, a.Params, nil)
+	pipeline := engine.New(a.Limits)
+	analysis, err := pipeline.Analyze(c.ctx, data, a.Params, nil)
 	if err != nil {
 		return err
 	}
@@ -60,6 +62,14 @@ func (a *analyzeCommand) Run(c *console) error {
 	var files []outputFile
 	for _, file := range export.Files() {
 		files = append(files, outputFile{file.Name, func(w io.Writer) error { return file.Write(w, analysis) }})
+	}
+	if a.Evidence {
+		status.show("Weighing the evidence…")
+		evidence, err := timedEvidence(c, pipeline, analysis)
+		if err != nil {
+			return err
+		}
+		files = append(files, outputFile{export.EvidenceName, func(w io.Writer) error { return export.Evidence(w, evidence) }})
 	}
 	status.show("Writing…")
 	if err := writeAll(c.ctx, a.Out, files); err != nil {
@@ -70,6 +80,14 @@ func (a *analyzeCommand) Run(c *console) error {
 	fmt.Fprintf(c.stderr, "Nodes %d, edges %d, clusters %d, code length %.5f bits. Wrote %d files to %s.\n",
 		s.Nodes, s.Edges, s.Clusters, s.Codelength, len(files), a.Out)
 	return nil
+}
+
+func timedEvidence(c *console, pipeline *engine.Engine, a *engine.Analysis) (*engine.Evidence, error) {
+	evidence, err := pipeline.Evidence(c.ctx, a.Data, a.Params.NetworkParams)
+	if err != nil {
+		return nil, err
+	}
+	return pipeline.TimeEvidence(c.ctx, a.Data, a.Params, evidence)
 }
 
 // checkFlags refuses a value that is out of range before any file is read.

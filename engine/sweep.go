@@ -1,0 +1,162 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/honscope/honscope/engine/hon"
+	"github.com/honscope/honscope/engine/ingest"
+	"github.com/honscope/honscope/engine/walk"
+	"github.com/honscope/honscope/internal/memo"
+	"github.com/honscope/honscope/internal/param"
+)
+
+// SweepOptions say which settings a sweep tries.
+type SweepOptions struct {
+	// Joint adds every other pair of the orders and supports to the two sweeps.
+	Joint bool
+	// LowestSupport is the min-support that no point goes below.
+	LowestSupport int
+}
+
+// SweepPoint is the size and the held-out accuracy of the network at one setting.
+type SweepPoint struct {
+	NetworkParams
+	Nodes    int            `json:"nodes"`
+	Edges    int            `json:"edges"`
+	Accuracy *walk.Accuracy `json:"accuracy"` // nil where nothing is held out, or there is a Problem
+	// Problem, if not empty, says why the setting gives no network: no-edges or too-large.
+	Problem string `json:"problem,omitempty"`
+}
+
+const stagePoint Stage = "point"
+
+// SweepPlan lists the settings of a sweep of max-order at params' min-support, then of
+// min-support at its max-order, as in Figure S3 of the paper. Small networks come first.
+func SweepPlan(data *ingest.Dataset, params NetworkParams, opt SweepOptions) []NetworkParams {
+	params = params.within(data)
+	orders, supports := sweptOrders(data, params), sweptSupports(data, params, opt.LowestSupport)
+	var plan []NetworkParams
+	add := func(orders, supports []int) {
+		for _, support := range supports {
+			for _, order := range orders {
+				if point := (NetworkParams{order, support, params.Threshold}); !slices.Contains(plan, point) {
+					plan = append(plan, point)
+				}
+			}
+		}
+	}
+	add(orders, []int{params.MinSupport})
+	add([]int{params.MaxOrder}, supports)
+	if opt.Joint {
+		add(orders, supports)
+	}
+	return plan
+}
+
+func sweptOrders(data *ingest.Dataset, params NetworkParams) []int {
+	orders := []int{1, 2, 3, 4, 5, 6, 7, 8, params.MaxOrder}
+	slices.SortFunc(orders, compareOrders)
+	return slices.DeleteFunc(slices.Compact(orders), func(order int) bool {
+		return NetworkParams{MaxOrder: order}.within(data).MaxOrder != order
+	})
+}
+
+// compareOrders puts 0, which means no limit, last.
+func compareOrders(a, b int) int { return cmp.Compare(uint(a-1), uint(b-1)) }
+
+// sweptSupports goes past 100 only where the data is large enough to bear it.
+func sweptSupports(data *ingest.Dataset, params NetworkParams, lowest int) []int {
+	highest := max(100, int(data.Report.Steps/5000))
+	supports := slices.DeleteFunc([]int{1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000}, func(support int) bool {
+		return support < lowest || support > highest
+	})
+	supports = append(supports, params.MinSupport)
+	slices.SortFunc(supports, func(a, b int) int { return b - a })
+	return slices.Compact(supports)
+}
+
+// Sweep measures the settings of a plan in turn, and hands each point to arrived, whose
+// error ends the sweep. Points are remembered. For the others, the whole data and the
+// part that is not held out are each counted once.
+func (e *Engine) Sweep(ctx context.Context, data *ingest.Dataset, plan []NetworkParams, arrived func(SweepPoint) error) error {
+	s := sweep{Engine: e, data: data}
+	for _, params := range plan {
+		if err := param.Check(params); err != nil {
+			return err
+		}
+		s.floor = min(cmp.Or(s.floor, params.MinSupport), params.MinSupport)
+	}
+	for _, params := range plan {
+		k := key{data, stagePoint, Params{NetworkParams: params}}
+		point, err := memo.Get(ctx, e.cache, k, small[SweepPoint], func(ctx context.Context) (SweepPoint, error) {
+			point, err := s.measure(ctx, params.within(data))
+			if errors.Is(err, hon.ErrTooLarge) {
+				point, err = SweepPoint{Problem: "too-large"}, nil
+			}
+			point.NetworkParams = params
+			return point, err
+		})
+		if err != nil {
+			return err
+		}
+		if err := arrived(point); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// sweep keeps its counts and networks out of the cache, where they would push out what is on screen.
+type sweep struct {
+	*Engine
+	data            *ingest.Dataset
+	floor           int
+	whole, training *hon.Counts
+}
+
+func (s *sweep) measure(ctx context.Context, params NetworkParams) (point SweepPoint, err error) {
+	if s.whole == nil {
+		if s.whole, err = hon.Count(ctx, s.data.Trajectories, len(s.data.Places), s.floor); err != nil {
+			return point, err
+		}
+	}
+	network, err := s.whole.Build(ctx, s.honOptions(params))
+	if err != nil {
+		return point, err
+	}
+	if point.Nodes, point.Edges = network.Nodes(), network.Edges(); point.Edges == 0 {
+		return SweepPoint{Problem: "no-edges"}, nil
+	}
+	point.Accuracy, err = s.accuracy(ctx, s.data, func() (_ *hon.Network, err error) {
+		if s.training == nil {
+			if s.training, err = s.countTraining(ctx, s.data, s.floor); err != nil {
+				return nil, err
+			}
+		}
+		return s.training.Build(ctx, s.honOptions(params))
+	})
+	return point, err
+}
+
+// Suggest picks the network with the fewest edges among those whose one-step accuracy is
+// within 1% of the best, relatively. It finds none where no point foretells anything.
+func Suggest(points []SweepPoint) (suggested SweepPoint, found bool) {
+	var best float64
+	for _, point := range points {
+		if point.Accuracy != nil {
+			best = max(best, point.Accuracy[0])
+		}
+	}
+	if best == 0 {
+		return SweepPoint{}, false
+	}
+	good := slices.DeleteFunc(slices.Clone(points), func(point SweepPoint) bool {
+		return point.Accuracy == nil || point.Accuracy[0] < 0.99*best
+	})
+	return slices.MinFunc(good, func(a, b SweepPoint) int {
+		return cmp.Or(a.Edges-b.Edges, a.Nodes-b.Nodes, compareOrders(a.MaxOrder, b.MaxOrder), a.MinSupport-b.MinSupport)
+	}), true
+}

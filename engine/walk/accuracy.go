@@ -1,0 +1,162 @@
+package walk
+
+import (
+	"context"
+	"math"
+	"sort"
+
+	"github.com/honscope/honscope/engine/hon"
+)
+
+// Accuracy holds the mean chance that a walker's first one, two and three places are all right.
+type Accuracy [heldOut]float64
+
+// Accuracy tests a network that was built on s.Training. A walker starts at the longest
+// suffix of a trajectory's known part that has out-edges; where there is none, it misses.
+func (s *Split) Accuracy(ctx context.Context, network *hon.Network) (Accuracy, error) {
+	p := newPredictor(network)
+	var mean Accuracy
+	err := s.eachTrial(ctx, func(t trial) {
+		known := len(t.places) - heldOut
+		node, right := p.start(t.places[:known]), t.weight
+		for i, place := range t.places[known:] {
+			var chance float64
+			node, chance = p.step(node, place)
+			right *= chance
+			mean[i] += right
+		}
+	})
+	for i := range mean {
+		mean[i] /= float64(max(s.Tested, 1))
+	}
+	return mean, err
+}
+
+// Gain is what memory adds to the chance of getting a held-out step right.
+type Gain struct {
+	// Baseline is that chance on the first-order network.
+	Baseline float64 `json:"baseline"`
+	// Sharpening is what the higher-order network would add even if the data had no
+	// memory. Its nodes lose their rare targets to min-support, and a walker that
+	// only takes the common ways is right more often.
+	Sharpening float64 `json:"sharpening"`
+	// Memory is what it adds beyond that, and Error the standard error of this figure.
+	Memory float64 `json:"memory"`
+	Error  float64 `json:"error"`
+}
+
+// Gain compares two networks on each held-out step, given the true places before it.
+// Both were built on s.Training, as was allSteps, the first-order network at min-support 1.
+// With H, F and A for the three networks' distributions of the next place,
+//
+//	Sharpening = mean of Σ_t A(t) (H(t) − F(t))
+//	Memory     = mean of H(true place) − F(true place), less Sharpening
+//
+// so Memory is about 0 where the next place follows A, whatever came before. The error
+// treats trajectories as independent, but not the steps within one.
+func (s *Split) Gain(ctx context.Context, higherOrder, firstOrder, allSteps *hon.Network) (Gain, error) {
+	higher, first, all := newPredictor(higherOrder), newPredictor(firstOrder), newPredictor(allSteps)
+	higherByLuck, firstByLuck := higher.against(all), first.against(all)
+	var g Gain
+	var squares float64
+	err := s.eachTrial(ctx, func(t trial) {
+		var memory float64
+		for at := len(t.places) - heldOut; at < len(t.places); at++ {
+			h, f := higher.start(t.places[:at]), first.start(t.places[:at])
+			if h == nowhere || f == nowhere {
+				continue
+			}
+			_, withMemory := higher.step(h, t.places[at])
+			_, without := first.step(f, t.places[at])
+			sharpening := higherByLuck[h] - firstByLuck[f]
+			g.Baseline += t.weight * without / heldOut
+			g.Sharpening += t.weight * sharpening / heldOut
+			memory += (withMemory - without - sharpening) / heldOut
+		}
+		g.Memory += t.weight * memory
+		squares += t.weight * memory * memory
+	})
+	n := float64(max(s.Tested, 1))
+	g.Baseline, g.Sharpening, g.Memory = g.Baseline/n, g.Sharpening/n, g.Memory/n
+	g.Error = math.Sqrt(max(squares/n-g.Memory*g.Memory, 0) / max(n-1, 1))
+	return g, err
+}
+
+func (s *Split) eachTrial(ctx context.Context, visit func(trial)) error {
+	for i, t := range s.trials {
+		if i%4096 == 0 && ctx.Err() != nil {
+			break
+		}
+		visit(t)
+	}
+	return ctx.Err()
+}
+
+// nowhere is the node of a walker that has no start, or has missed.
+const nowhere = -1
+
+// predictor follows given places through a network.
+type predictor struct {
+	walker
+	network   *hon.Network
+	firstNode []int // a place's nodes are firstNode[place]:firstNode[place+1]
+}
+
+func newPredictor(network *hon.Network) predictor {
+	firstNode := make([]int, network.Places+1)
+	for _, place := range network.Place {
+		firstNode[place+1]++
+	}
+	for place := range network.Places {
+		firstNode[place+1] += firstNode[place]
+	}
+	return predictor{newWalker(&network.Graph), network, firstNode}
+}
+
+// start finds the longest suffix of history that has out-edges. Nodes are sorted by their
+// paths, newest place first, so each older place narrows one range of them.
+func (p predictor) start(history []int32) int32 {
+	newest := history[len(history)-1]
+	from, to, longest := p.firstNode[newest], p.firstNode[newest+1], int32(nowhere)
+	for order := 1; from < to; order++ {
+		if len(p.network.Path(from)) == order {
+			if p.Start[from] < p.Start[from+1] {
+				longest = int32(from)
+			}
+			from++
+		}
+		if order == len(history) {
+			break
+		}
+		older := history[len(history)-1-order]
+		from += sort.Search(to-from, func(i int) bool { return p.network.Path(from + i)[order] >= older })
+		to = from + sort.Search(to-from, func(i int) bool { return p.network.Path(from + i)[order] > older })
+	}
+	return longest
+}
+
+// step takes a node's edge to a place, of which there is at most one.
+func (p predictor) step(node, place int32) (next int32, chance float64) {
+	if node == nowhere {
+		return nowhere, 0
+	}
+	out := p.out(node)
+	i := sort.Search(len(out.nodes), func(i int) bool { return int(out.nodes[i]) >= p.firstNode[place] })
+	if i == len(out.nodes) || p.Place[out.nodes[i]] != place {
+		return nowhere, 0
+	}
+	return out.nodes[i], out.chances[i]
+}
+
+// against gives each node's chance of being right about a mover on a first-order network.
+func (p predictor) against(mover predictor) []float64 {
+	right := make([]float64, p.Nodes())
+	for node := range right {
+		from := mover.start(p.Place[node : node+1])
+		for edge := p.Start[node]; edge < p.Start[node+1]; edge++ {
+			_, chance := mover.step(from, p.Place[p.Target[edge]])
+			right[node] += p.chance[edge] * chance
+		}
+	}
+	return right
+}
