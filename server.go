@@ -18,6 +18,7 @@ type commandLine struct {
 	Build   buildCommand   `cmd:"" help:"Write the network to standard output, as from,to,weight."`
 	Analyze analyzeCommand `cmd:"" help:"Write the network, ranks, clusters and a report into a folder."`
 	Synth   synthCommand   `cmd:"" help:"Write simulated data to standard output."`
+	SQL     sqlCommand     `cmd:"" name:"sql" help:"Print the query that counts visits inside a database."`
 }
 
 // console is a command's context and standard streams.
