@@ -1,3 +1,4 @@
+import type { Evidence } from "../views/evidence/wire";
 import type { Params, Spec, WireAnalysis } from "./wire";
 
 /** What the sender of a share saw, beyond the result. Shares keep it for good: only add to it. */
@@ -43,7 +44,7 @@ export interface Boot {
 
 /** A share's result. */
 export interface Frozen extends WireAnalysis {
-  evidence?: unknown;
+  evidence?: Evidence;
 }
 
 export const boot: Boot = JSON.parse(document.getElementById("boot")?.textContent ?? "{}");

@@ -1,0 +1,73 @@
+import { Figure } from "../../ui/figure";
+import { words } from "../../ui/place";
+import { useSize } from "../../ui/size";
+import { chance, colours, networkColour, networkName } from "./names";
+import type { Evidence } from "./wire";
+
+const top = 26;
+const rowHeight = 25;
+const barHeight = 15;
+const valueRoom = 48;
+
+const legend = [
+  { label: "Baselines", colour: colours.baseline },
+  { label: "Higher-order networks (HON) of lower max order", colour: colours.lower },
+  { label: "The current network", colour: colours.chosen },
+];
+
+/** Three panels of bars on one scale, as the paper's Figure 2D. */
+export function AccuracyChart({ evidence }: { evidence: Evidence }) {
+  const [frame, { width }] = useSize();
+  const { networks, chosen } = evidence;
+  const left = width < 480 ? 88 : 108;
+  const panel = (width - left) / 3;
+  const best = Math.max(...networks.map(({ accuracy }) => accuracy?.[0] ?? 0)) || 1;
+  const length = (value: number) => (Math.max(0, panel - valueRoom) * value) / best;
+  const height = top + networks.length * rowHeight;
+  const steps = ["Next step", "Next two", "Next three"];
+  const shown = legend.filter(({ colour }) => networks.some((_, row) => networkColour(evidence, row) === colour));
+  const spoken = networks.map((row) => `${networkName(row)}: ${row.accuracy?.map(chance).join(", ")}`).join("; ");
+  return (
+    <Figure
+      title="How often a walker gets the held-out steps right"
+      caption={`The chance that a random walker on each network takes the same next one, two and three ${words.places} as the real ${words.mover} did.`}
+      legend={shown}
+    >
+      <div ref={frame}>
+        <svg
+          class="chart"
+          width={width}
+          height={height}
+          role="img"
+          aria-label={`Accuracy over one, two and three steps. ${spoken}`}
+        >
+          {steps.map((name, step) => (
+            <g key={name} transform={`translate(${left + step * panel} 0)`}>
+              <text y={14} class="evidence-strong">
+                {name}
+              </text>
+              <line y1={top - 3} y2={height} class="evidence-axis" />
+            </g>
+          ))}
+          {networks.map((network, row) => (
+            <g
+              key={network.network}
+              transform={`translate(0 ${top + row * rowHeight})`}
+              class={row === chosen ? "evidence-strong" : undefined}
+            >
+              <text y={16}>{networkName(network)}</text>
+              {network.accuracy?.map((value, step) => (
+                <g key={steps[step]} transform={`translate(${left + step * panel} 0)`}>
+                  <rect y={4} width={length(value)} height={barHeight} style={{ fill: networkColour(evidence, row) }} />
+                  <text x={length(value) + 5} y={16}>
+                    {chance(value)}
+                  </text>
+                </g>
+              ))}
+            </g>
+          ))}
+        </svg>
+      </div>
+    </Figure>
+  );
+}

@@ -1,0 +1,81 @@
+import { toQuery } from "../../data/api";
+import { boot } from "../../data/boot";
+import { params } from "../../state/settings";
+import { count, percent } from "../../ui/format";
+import { words } from "../../ui/place";
+import { timing } from "./evidence";
+import { networkName } from "./names";
+import { Scroller } from "./scroller";
+import type { Evidence, NetworkRow } from "./wire";
+
+const nothing = "–";
+
+function duration(seconds: number | undefined): string {
+  if (seconds === undefined) return timing.value ? "…" : nothing;
+  if (seconds >= 0.9995) return `${seconds.toFixed(1)} s`;
+  return seconds < 0.001 ? "<1 ms" : `${Math.round(1000 * seconds)} ms`;
+}
+
+/** Past the first two, a network without edges has nothing to show. */
+const columns: { title: string; unit?: string; cell: (row: NetworkRow) => string }[] = [
+  { title: "Nodes", cell: (row) => count(row.nodes) },
+  { title: "Edges", cell: (row) => count(row.edges) },
+  { title: "Density", cell: (row) => `${Number((100 * row.density).toPrecision(2))}%` },
+  { title: "Return", unit: "in 2 steps", cell: (row) => percent(row.return_2, 1) },
+  { title: "Return", unit: "in 3 steps", cell: (row) => percent(row.return_3, 1) },
+  { title: "Entropy rate", unit: "bits a step", cell: (row) => row.entropy_rate.toFixed(2) },
+  { title: "Time", unit: "to rank", cell: (row) => duration(row.timing?.rank_seconds) },
+  { title: "Time", unit: "to cluster", cell: (row) => duration(row.timing?.cluster_seconds) },
+];
+
+/** The paper's Table 1. */
+export function NetworkTable({ evidence: { networks, chosen } }: { evidence: Evidence }) {
+  const untimed = !timing.value && networks.some((row) => row.edges > 0 && !row.timing);
+  return (
+    <section class="evidence-section">
+      <header>
+        <div>
+          <h3>The networks compared</h3>
+          <p>
+            Each is built on all the data. Return is the chance that a walker is back at the same {words.place}; the
+            lower the entropy rate, the surer its next step. Times are of one run, and vary.
+            {untimed && " A dash marks a network that was not timed."}
+          </p>
+        </div>
+        {boot.mode === "owner" && (
+          <a
+            class="button"
+            href={`${boot.api}/export/evidence.csv?${toQuery(params.value)}`}
+            title="This table and the accuracies, as evidence.csv"
+          >
+            CSV
+          </a>
+        )}
+      </header>
+      <Scroller label="The networks compared">
+        <table class="evidence-table">
+          <thead>
+            <tr>
+              <th scope="col">Network</th>
+              {columns.map(({ title, unit }) => (
+                <th key={title + unit} scope="col">
+                  {title} {unit && <small>{unit}</small>}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {networks.map((row, at) => (
+              <tr key={row.network} aria-current={at === chosen || undefined}>
+                <th scope="row">{networkName(row)}</th>
+                {columns.map(({ title, unit, cell }, column) => (
+                  <td key={title + unit}>{row.edges > 0 || column < 2 ? cell(row) : nothing}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+    </section>
+  );
+}

@@ -1,0 +1,151 @@
+// The points of the sweeps. They outlast a change of parameters, since each names its own.
+import { batch, computed, effect, signal } from "@preact/signals";
+import { messageOf, request, toQuery } from "../../data/api";
+import { boot } from "../../data/boot";
+import { freezable } from "../../state/freeze";
+import { params, setParams } from "../../state/settings";
+import { current, soon, wantedKey } from "./evidence";
+import { keyOf, type Point, type Settings, type SweepLine, settingsOf } from "./wire";
+
+interface Swept {
+  points: Point[];
+  /** The latest plan, which gives the charts their axes. */
+  plan: Settings[];
+  /** The plan of the latest search for settings, and what it found. */
+  grid: Settings[];
+  suggestion?: Point;
+}
+
+function isSettings(value: unknown): value is Settings {
+  return (
+    typeof value === "object" && value !== null && Object.values(settingsOf(value as Settings)).every(Number.isFinite)
+  );
+}
+
+function isPoint(value: unknown): value is Point {
+  if (!isSettings(value)) return false;
+  const { nodes, edges, accuracy } = value as Point;
+  return [nodes, edges, accuracy === null ? 0 : accuracy?.[0]].every(Number.isFinite);
+}
+
+/** A script may have put anything into a share's view. */
+function thawed(part: unknown): Swept {
+  const { points, plan, grid, suggestion }: Record<string, unknown> = Object(part);
+  const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+  return {
+    points: list(points).filter(isPoint),
+    plan: list(plan).filter(isSettings),
+    grid: list(grid).filter(isSettings),
+    suggestion: isPoint(suggestion) ? suggestion : undefined,
+  };
+}
+
+const swept = signal(thawed(freezable("sweep", (): Swept => forThreshold.peek())));
+
+const forThreshold = computed(() => {
+  const { points, plan, grid, suggestion } = swept.value;
+  const applies = (settings: Settings) => settings.threshold === params.value.threshold;
+  const found = suggestion && applies(suggestion) ? suggestion : undefined;
+  return { points: points.filter(applies), plan, grid: grid.filter(applies), suggestion: found };
+});
+
+export const plan = computed(() => swept.value.plan);
+export const grid = computed(() => forThreshold.value.grid);
+export const suggestion = computed(() => forThreshold.value.suggestion);
+
+const byKey = computed(() => new Map(swept.value.points.map((point) => [keyOf(point), point])));
+
+export function pointAt(settings: Settings): Point | undefined {
+  return byKey.value.get(keyOf(settings));
+}
+
+/** The current settings, at no higher an order than was counted. */
+export const here = computed<Settings>(() => {
+  const order = params.value["max-order"];
+  const counted = boot.countedOrder ? Math.min(order || Infinity, boot.countedOrder) : order;
+  return { ...settingsOf(params.value), "max-order": counted };
+});
+
+/** The values that one parameter takes in some settings, rising. An order of 0 is the highest. */
+export function axisOf(settings: Settings[], name: keyof Settings): number[] {
+  return [...new Set(settings.map((one) => one[name]))].sort((a, b) => (a || Infinity) - (b || Infinity));
+}
+
+export function mayApply(point: Point): boolean {
+  return boot.live && !point.problem && (boot.mode === "owner" || point["min-support"] >= boot.params["min-support"]);
+}
+
+export function apply(point: Point): void {
+  if (mayApply(point)) setParams(settingsOf(point));
+}
+
+export type Progress =
+  { state: "idle"; error?: string } | { state: "running"; joint: boolean; done: number; total: number };
+
+export const progress = signal<Progress>({ state: "idle" });
+export const sweeping = computed(() => progress.value.state === "running");
+
+let cancel: (() => void) | undefined;
+
+export function stopSweep(): void {
+  cancel?.();
+  progress.value = { state: "idle" };
+}
+
+/** A joint sweep tries every pair of order and support, and ends in a suggestion. */
+export function startSweep(joint: boolean): void {
+  cancel?.();
+  progress.value = { state: "running", joint, done: 0, total: 0 };
+  cancel = soon(async (signal) => {
+    try {
+      const response = await request(`${boot.api}/sweep?${toQuery({ ...params.peek(), joint })}`, { signal });
+      for await (const lines of linesOf(response)) {
+        if (signal.aborted) return;
+        batch(() => {
+          for (const line of lines) receive(line);
+        });
+      }
+      if (sweeping.peek()) throw new Error("the server stopped before the last point");
+    } catch (cause) {
+      if (!signal.aborted) progress.value = { state: "idle", error: messageOf(cause) };
+    }
+  });
+}
+
+async function* linesOf(response: Response): AsyncGenerator<SweepLine[]> {
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+  let unfinished = "";
+  for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
+    const lines = (unfinished + chunk.value).split("\n");
+    unfinished = lines.pop() ?? "";
+    yield lines.map((line) => JSON.parse(line));
+  }
+}
+
+function receive(line: SweepLine): void {
+  const [run, known] = [progress.peek(), swept.peek()];
+  if (run.state !== "running") return;
+  if (line.type === "plan") {
+    swept.value = { ...known, plan: line.plan, ...(run.joint && { grid: line.plan, suggestion: undefined }) };
+    progress.value = { ...run, total: line.plan.length };
+  } else if (line.type === "point") {
+    if (!pointAt(line.point)) swept.value = { ...known, points: [...known.points, line.point] };
+    progress.value = { ...run, done: run.done + 1 };
+  } else if (line.type === "done") {
+    if (run.joint) swept.value = { ...known, suggestion: line.suggestion };
+    const fruitless = run.joint && !line.suggestion;
+    progress.value = { state: "idle", error: fruitless ? "no setting foretells any held-out step" : undefined };
+  } else {
+    progress.value = { state: "idle", error: line.error };
+  }
+}
+
+const ready = computed(() => (current.value ? wantedKey.value : undefined));
+
+/** Sweeps for the owner whenever new evidence is in. Visitors share few cores, so they have to ask. */
+export function followSweeps(): () => void {
+  return effect(() => {
+    if (ready.value !== undefined && boot.mode === "owner") startSweep(false);
+    return stopSweep;
+  });
+}
