@@ -25,6 +25,7 @@ export function HierarchyControls() {
   return (
     <>
       {within && <Breadcrumb to={within} />}
+      <ClusterChooser clusters={grouping.clusters.filter((cluster) => cluster !== within)} />
       <label class="inline-field" title="Level 1 has the largest clusters. Each level below divides them further.">
         <span>Level</span>
         <select
@@ -43,7 +44,7 @@ export function HierarchyControls() {
         class="inline-field hierarchy-share"
         title={`Hides slivers: a ${words.place} counts in a cluster only if this much of its flow is there.`}
       >
-        <span>Minimum share</span>
+        <span>Min share</span>
         <input
           type="range"
           min={0}
@@ -56,6 +57,31 @@ export function HierarchyControls() {
         <span aria-hidden="true">{percent(minShare.value)}</span>
       </label>
     </>
+  );
+}
+
+const mostChoices = 300;
+
+function ClusterChooser({ clusters }: { clusters: Cluster[] }) {
+  return (
+    <select
+      class="hierarchy-chooser"
+      aria-label="Open a cluster"
+      title="Shows one cluster alone, divided into its sub-clusters."
+      value=""
+      disabled={clusters.length === 0}
+      onChange={({ currentTarget }) => {
+        openCluster(clusters.find(({ path }) => path === currentTarget.value));
+        currentTarget.value = "";
+      }}
+    >
+      <option value="">Open…</option>
+      {clusters.slice(0, mostChoices).map(({ path, name }) => (
+        <option key={path} value={path}>
+          {name}
+        </option>
+      ))}
+    </select>
   );
 }
 

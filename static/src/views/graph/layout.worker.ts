@@ -1,1 +1,3 @@
-export {};
+import { layOut, type Problem } from "./layout";
+
+addEventListener("message", ({ data }: MessageEvent<Problem>) => postMessage(layOut(data)));

@@ -1,3 +1,7 @@
+import { SlidePicture } from "../../canvas/still";
+import { useGraph } from "./exhibit";
+
+/** The graph of the current clusters, for a slide. */
 export function GraphPicture() {
-  return null;
+  return <SlidePicture exhibit={useGraph(false, []).exhibit} />;
 }

@@ -1,3 +1,97 @@
+import { computed } from "@preact/signals";
+import { Camera } from "../../canvas/camera";
+import { HierarchyControls } from "../../canvas/hierarchy-controls";
+import { Pictures } from "../../canvas/pictures";
+import { SpreadButton, SpreadView } from "../../canvas/spread-view";
+import { boot } from "../../data/boot";
+import { groupings, groupingsOf } from "../../data/grouping";
+import { detailed, finished, network } from "../../data/results";
+import { choiceSetting } from "../../state/address";
+import { spreadFrom } from "../../state/explore";
+import { rankMethod, view } from "../../state/settings";
+import { Empty, Loading, Segments, Select } from "../../ui/controls";
+import { words } from "../../ui/place";
+import { clusterMap, measureMap } from "./exhibit";
+import { groundOf } from "./ground";
+import { clusterCount, nodeCount, rankChange } from "./measures";
+
+const camera = new Camera("map-at");
+const networks = choiceSetting("map-of", ["hon", "first-order", "both"]);
+const colourBy = choiceSetting("colour", ["clusters", "delta", "overlap", "nodes"]);
+
+const exhibit = computed(() => {
+  if (colourBy.value === "delta") {
+    const result = finished.value;
+    if (!result) return undefined;
+    const { hon } = groupingsOf(result);
+    return measureMap(hon, rankChange(result, hon));
+  }
+  if (!groupings.value) return undefined;
+  if (colourBy.value === "clusters") return clusterMap(groupings.value, networks.value);
+  const { hon } = groupings.value;
+  return measureMap(hon, colourBy.value === "overlap" ? clusterCount(hon) : nodeCount(hon));
+});
+
+const spreadGround = computed(() => detailed.value && groundOf(detailed.value.hon));
+
 export function MapView() {
-  return null;
+  if (network.value?.located === 0) return <NoCoordinates />;
+  if (spreadFrom.value !== "") return <SpreadView ground={spreadGround.value} camera={camera} />;
+  if (!exhibit.value) return <Loading>Finding clusters…</Loading>;
+  return <Pictures exhibit={exhibit.value} camera={camera} controls={<MapControls />} />;
+}
+
+function MapControls() {
+  return (
+    <>
+      <HierarchyControls />
+      <Select
+        label="Colour"
+        help={`What the colour of a ${words.place} shows.`}
+        setting={colourBy}
+        options={{
+          clusters: "Clusters",
+          delta: "PageRank change",
+          overlap: "Number of clusters",
+          nodes: "Number of nodes",
+        }}
+      />
+      {colourBy.value === "clusters" && (
+        <Segments
+          label="Network"
+          help={`The first-order network forgets where ${words.movers} came from; the higher-order one remembers.`}
+          setting={networks}
+          options={{ hon: "Higher-order", "first-order": "First-order", both: "Both" }}
+        />
+      )}
+      {colourBy.value === "delta" && (
+        <Segments
+          label="Method"
+          help={`The paper’s method favours ${words.places} with many nodes; the corrected one does not.`}
+          setting={rankMethod}
+          options={{ paper: "Paper’s method", corrected: "Corrected" }}
+        />
+      )}
+      <SpreadButton />
+    </>
+  );
+}
+
+function NoCoordinates() {
+  return (
+    <Empty title={`These ${words.places} have no coordinates`}>
+      {boot.mode === "owner" ? (
+        <p>
+          A map needs a table with the columns <code>id</code>, <code>lat</code> and <code>lon</code>.{" "}
+          <a href={`/d/${boot.dataset}/reading`}>Add a table of places</a>, or start Honscope with{" "}
+          <code>--places FILE</code>.
+        </p>
+      ) : (
+        <p>The owner of the data can add them with a table of places.</p>
+      )}
+      <button type="button" class="button" onClick={() => view.set("graph")}>
+        See the graph
+      </button>
+    </Empty>
+  );
 }

@@ -1,0 +1,172 @@
+import type { Cluster } from "../data/hierarchy";
+import { percent } from "../ui/format";
+import { fit, fontOf, type TextStyle, textWidth } from "../ui/text";
+import { palette, serifFont } from "../ui/theme";
+import { legible } from "./colour";
+import { type Composition, circleAround, type Spot } from "./composition";
+import { type Box, Crowding } from "./crowding";
+import { middleOf } from "./links";
+import type { Lettering, Painter } from "./painter";
+import { distance, type Link, type Mark } from "./scene";
+
+export interface Label extends Box {
+  lines: { text: string; width: number }[];
+  lettering: Lettering;
+  mark?: Mark;
+  cluster?: Cluster;
+}
+
+const lineHeight = 1.12;
+const measured = new Map<string, Label["lines"][number]>();
+
+function measure(whole: string, style: TextStyle, longest: number) {
+  const key = `${fontOf(style)} ${longest} ${whole}`;
+  const known = measured.get(key);
+  if (known) return known;
+  if (measured.size > 20_000) measured.clear();
+  const text = fit(whole, longest * style.size, style);
+  const line = { text, width: textWidth(text, style) };
+  measured.set(key, line);
+  return line;
+}
+
+/** Directions from a spot in which a label may stand, the preferred first. */
+type Sides = [number, number][];
+const corners: Sides = [1, -1].flatMap((x): Sides => [-0.7, 0.7].map((y) => [0.7 * x, y]));
+const beside: Sides = [[1, 0], [-1, 0], [0, -1], [0, 1], ...corners];
+const over: Sides = [[0, -1], [0, 1], ...corners, [1, 0], [-1, 0]];
+const upon: Sides = [[0, 0]];
+
+/** Sets labels one after another, each where it covers least, and never on an earlier one. */
+export class Typesetter {
+  readonly labels: Label[] = [];
+  private readonly crowding: Crowding;
+  private readonly colours = palette.peek();
+  private readonly scale: number;
+
+  constructor(
+    private readonly composition: Composition,
+    reserved: Box[],
+  ) {
+    this.crowding = new Crowding(composition.frame);
+    for (const box of reserved) this.crowding.reserve(box);
+    this.scale = composition.typeScale * (composition.frame.width < 480 ? 0.9 : 1);
+  }
+
+  /** Sets all that there is room for. */
+  setAll(): Label[] {
+    const { scene, frame, spots, emphasis, focusLinks } = this.composition;
+    const inSight = scene.marks.filter(({ index }) => frame.holds(spots[index]));
+    for (const mark of inSight) {
+      const spot = spots[mark.index];
+      if (this.composition.isLit(mark)) this.crowding.addMark(spot, spot.radius > 5 ? 3 : 1);
+    }
+    inSight.sort((a, b) => b.importance - a.importance);
+    const insisted = inSight
+      .filter((mark) => this.composition.isRinged(mark) || emphasis.pinned?.includes(mark.place))
+      .slice(0, 30);
+    this.setEnclosures();
+    for (const mark of insisted) this.setName(mark, true, 3);
+    if (focusLinks.length <= 24) this.setProbabilities(focusLinks);
+    if (!this.composition.lit || emphasis.cluster) this.setTitles();
+    this.setNames(inSight.filter((mark) => mark.label && !insisted.includes(mark)));
+    if (frame.viewpoint.zoom > 2.5 || scene.links.length <= 60) {
+      if (!this.composition.lit) this.setProbabilities(scene.links.slice(0, 3000));
+    }
+    return this.labels;
+  }
+
+  setName(mark: Mark, strong: boolean, tolerance: number): void {
+    const spot = this.composition.spots[mark.index];
+    const large = spot.radius > 9;
+    const lettering = {
+      size: (strong ? 12.5 : large ? 11.5 : 10.5) * this.scale,
+      weight: strong ? 650 : large ? 560 : 450,
+      colour: strong || this.composition.isLit(mark) ? this.colours.ink : this.colours.muted,
+    };
+    const around = { ...spot, radius: spot.radius + (strong ? 5 : 2) };
+    const label = this.set([strong ? mark.name : mark.label], lettering, around, beside, tolerance, strong ? 24 : 16);
+    if (label) label.mark = mark;
+  }
+
+  setProbabilities(links: Link[]): void {
+    const { spots, frame } = this.composition;
+    const lettering = { size: 10 * this.scale, weight: 500, colour: this.colours.muted };
+    const limit = this.labels.length + 60;
+    for (const { from, to, probability } of links) {
+      const [start, end] = [spots[from.index], spots[to.index]];
+      if (probability === undefined || distance(start, end) < 44 + start.radius + end.radius) continue;
+      const middle = { ...middleOf(start, end), radius: 0 };
+      if (frame.holds(middle)) this.set([percent(probability)], lettering, middle, upon, 0.1);
+      if (this.labels.length >= limit) return;
+    }
+  }
+
+  private setNames(marks: Mark[]): void {
+    const { frame, scene } = this.composition;
+    const closeness = 1 + Math.max(0, Math.log2(frame.viewpoint.zoom));
+    const room = (frame.width * frame.height * Math.min(closeness, 3.5)) / (11_000 * this.scale ** 2);
+    const limit = this.labels.length + room;
+    const lit = marks.filter((mark) => this.composition.isLit(mark));
+    const faded = closeness > 2 ? marks.filter((mark) => !this.composition.isLit(mark)) : [];
+    for (const [rank, mark] of [...lit, ...faded].slice(0, 5 * room).entries()) {
+      if (this.labels.length >= limit) return;
+      const leading = rank < room / 3;
+      this.setName(mark, false, leading ? (scene.geography ? 0.8 : 1) : 0.25);
+    }
+  }
+
+  private setTitles(): void {
+    const { scene, spots, frame, emphasis } = this.composition;
+    const room = Math.max(5, (frame.width * frame.height) / (20_000 * this.scale ** 2));
+    const titles = scene.titles?.filter(({ cluster }) => (emphasis.cluster ?? cluster) === cluster) ?? [];
+    const limit = this.labels.length + room;
+    for (const [rank, { cluster, colour, marks }] of titles.entries()) {
+      if (this.labels.length >= limit) return;
+      const around = circleAround(
+        marks.map(({ index }) => spots[index]),
+        0.85,
+      );
+      const size = (rank < 6 ? 14.5 : rank < 12 ? 13 : 11.5) * this.scale;
+      const lettering = { size, weight: 600, family: serifFont, colour: legible(colour, this.colours) };
+      const lines = cluster.name.split(/(?<= ·) /);
+      const at = (reach: number, tolerance: number) =>
+        this.set(lines, lettering, { ...around, radius: around.radius * reach + 4 }, over, tolerance, 11);
+      const label = at(1, 0.12) ?? at(1.2, 0.12) ?? (rank < 12 ? (at(1, 0.7) ?? at(0.5, 3)) : undefined);
+      if (label) label.cluster = cluster;
+    }
+  }
+
+  private setEnclosures(): void {
+    const lettering = { size: 14.5 * this.scale, weight: 600, family: serifFont, colour: this.colours.ink };
+    for (const { label, marks } of this.composition.scene.enclosures ?? []) {
+      const around = circleAround(marks.map(({ index }) => this.composition.spots[index]));
+      this.set([label], lettering, { ...around, radius: around.radius + 9 }, over.slice(0, 2), 3, 24);
+    }
+  }
+
+  private set(texts: string[], lettering: Lettering, spot: Spot, sides: Sides, tolerance: number, longest = 16) {
+    const lines = texts.map((text) => measure(text, lettering, longest));
+    const width = Math.max(...lines.map((line) => line.width));
+    const height = lines.length * lettering.size * lineHeight;
+    let best: Box | undefined;
+    let least = tolerance + 0.1;
+    for (const [preference, [right, down]] of sides.entries()) {
+      const x = spot.x + right * spot.radius + ((Math.sign(right) - 1) * width) / 2;
+      const y = spot.y + down * spot.radius + ((Math.sign(down) - 1) * height) / 2;
+      const cost = this.crowding.cost({ x, y, width, height }) + 0.012 * preference;
+      if (cost < least) [best, least] = [{ x, y, width, height }, cost];
+    }
+    if (!best) return undefined;
+    this.crowding.reserve({ x: best.x - 3, y: best.y - 1, width: width + 6, height: height + 2 });
+    const label: Label = { ...best, lines, lettering: { ...lettering, halo: this.colours.paper } };
+    this.labels.push(label);
+    return label;
+  }
+}
+
+export function paintLabel(painter: Painter, { x, y, width, lines, lettering }: Label): void {
+  for (const [row, line] of lines.entries()) {
+    painter.text(line.text, x + (width - line.width) / 2, y + (row * lineHeight + 0.9) * lettering.size, lettering);
+  }
+}

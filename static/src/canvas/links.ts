@@ -1,0 +1,67 @@
+import type { Composition, Spot } from "./composition";
+import type { Ink, Painter } from "./painter";
+import { distance, type Link, type Point } from "./scene";
+
+const bend = 0.14;
+
+/** A link bows to its left, so that those of opposite directions do not coincide. */
+function controlOf(from: Point, to: Point): Point {
+  return { x: (from.x + to.x) / 2 + bend * (to.y - from.y), y: (from.y + to.y) / 2 - bend * (to.x - from.x) };
+}
+
+function between(from: Point, to: Point, part: number): Point {
+  return { x: from.x + (to.x - from.x) * part, y: from.y + (to.y - from.y) * part };
+}
+
+export function middleOf(from: Point, to: Point): Point {
+  return between(between(from, to, 0.5), controlOf(from, to), 0.5);
+}
+
+function paintCurve(painter: Painter, from: Point, via: Point, to: Point, ink: Ink): void {
+  painter.shape(ink, (pen) => {
+    pen.moveTo(from.x, from.y);
+    pen.quadraticCurveTo(via.x, via.y, to.x, to.y);
+  });
+}
+
+function paintArrow(painter: Painter, from: Spot, to: Spot, ink: Ink & { width: number }): void {
+  const via = controlOf(from, to);
+  const reach = distance(to, via);
+  const head = Math.min(3.5 + 2 * ink.width, 0.5 * (distance(from, to) - from.radius - to.radius));
+  if (head < 1) return;
+  const tip = between(to, via, (to.radius + 1) / reach);
+  const base = between(to, via, (to.radius + 1 + head) / reach);
+  const [acrossX, acrossY] = [0.42 * (tip.y - base.y), 0.42 * (base.x - tip.x)];
+  paintCurve(painter, from, reach > to.radius + head ? via : base, base, ink);
+  painter.shape({ fill: ink.stroke, alpha: ink.alpha }, (pen) => {
+    pen.moveTo(tip.x, tip.y);
+    pen.lineTo(base.x + acrossX, base.y + acrossY);
+    pen.lineTo(base.x - acrossX, base.y - acrossY);
+    pen.closePath();
+  });
+}
+
+/** Draws a link as a route on a map, as an arrow if it has a probability, and otherwise as a curve. */
+export function paintLink(painter: Painter, composition: Composition, spots: Spot[], link: Link, alpha: number): void {
+  const { scene, frame } = composition;
+  const [from, to] = [spots[link.from.index], spots[link.to.index]];
+  const boldness = Math.min(1.5, (Math.sqrt(frame.width * frame.height) / 700) * frame.viewpoint.zoom ** 0.25);
+  const width = 0.55 + 2.6 * link.strength * boldness;
+  const ink = { stroke: link.colour, width, alpha };
+  if (scene.geography) {
+    const pieces = scene.geography.route(link.from, link.to);
+    painter.shape(ink, (pen) => {
+      for (const [first, ...rest] of pieces) {
+        pen.moveTo(frame.x(first.x), frame.y(first.y));
+        for (const { x, y } of rest) pen.lineTo(frame.x(x), frame.y(y));
+      }
+    });
+  } else if (link.from === link.to) {
+    const radius = 3 + 0.4 * from.radius;
+    painter.shape(ink, (pen) => pen.arc(from.x, from.y - from.radius - 0.5 * radius, radius, 0, 2 * Math.PI));
+  } else if (link.probability === undefined) {
+    paintCurve(painter, from, controlOf(from, to), to, ink);
+  } else {
+    paintArrow(painter, from, to, ink);
+  }
+}

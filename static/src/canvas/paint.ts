@@ -1,0 +1,100 @@
+import { palette } from "../ui/theme";
+import { type Composition, circleAround, type Spot } from "./composition";
+import { type Label, paintLabel, Typesetter } from "./labels";
+import { paintLink } from "./links";
+import { circle, type Painter, turn } from "./painter";
+import type { Mark } from "./scene";
+
+const fadedMark = 0.2;
+const fadedLink = 0.22;
+
+function paintPie(painter: Painter, { slices }: Mark, { x, y, radius }: Spot, alpha: number): void {
+  // A disc underneath parts it from its neighbours, at far less cost than an outline.
+  if (radius > 2 && alpha === 1) circle(painter, x, y, radius + 0.8, { fill: palette.peek().paper });
+  if (slices.length === 1 || radius < 2) {
+    circle(painter, x, y, radius, { fill: slices[0].colour, alpha });
+    return;
+  }
+  const whole = slices.reduce((sum, { share }) => sum + share, 0);
+  let from = -turn / 4;
+  for (const { colour, share } of slices) {
+    const to = from + (turn * share) / whole;
+    const seam = radius > 8 && (to - from) * radius > 3 ? palette.peek().paper : undefined;
+    painter.shape({ fill: colour, stroke: seam, width: 0.5, alpha }, (pen) => {
+      pen.moveTo(x, y);
+      pen.arc(x, y, radius, from, to);
+      pen.closePath();
+    });
+    from = to;
+  }
+}
+
+function paintRing(painter: Painter, { x, y, radius }: Spot): void {
+  circle(painter, x, y, radius + 2.2, { stroke: palette.peek().ink, width: 1.6 });
+}
+
+function paintLinks(painter: Painter, composition: Composition, spots: Spot[], share: number): void {
+  const { scene, frame, emphasis } = composition;
+  let budget = scene.linkBudget * share;
+  for (const link of scene.links) {
+    const [from, to] = [frame.holds(spots[link.from.index]), frame.holds(spots[link.to.index])];
+    if (!from && !to) continue;
+    const lit = !composition.lit || (emphasis.cluster && composition.isLit(link.from) && composition.isLit(link.to));
+    // Close up, the links that leave the picture would drown those within it.
+    paintLink(painter, composition, spots, link, link.alpha * (lit ? (from && to ? 1 : 0.45) : fadedLink));
+    budget -= from && to ? 1 : 4;
+    if (budget <= 0) return;
+  }
+}
+
+/**
+ * Paints a whole picture. While marks are on the move, `spots` says where they are now, and a
+ * large scene makes do with fewer links.
+ */
+export function paintScene(painter: Painter, composition: Composition, labels: Label[], spots = composition.spots) {
+  const { scene, frame } = composition;
+  const { paper, muted } = palette.peek();
+  const moving = spots !== composition.spots;
+  const inSight = scene.marks.filter(({ index }) => frame.holds(spots[index], spots[index].radius));
+  const paintMarks = (lit: boolean) => {
+    for (const mark of inSight) {
+      if (composition.isLit(mark) === lit) paintPie(painter, mark, spots[mark.index], lit ? 1 : fadedMark);
+    }
+  };
+
+  scene.geography?.paint(painter, frame);
+  paintLinks(painter, composition, spots, moving && scene.marks.length > 1000 ? 0.15 : 1);
+  for (const { marks } of scene.enclosures ?? []) {
+    const { x, y, radius } = circleAround(marks.map(({ index }) => spots[index]));
+    circle(painter, x, y, radius + 5, { fill: paper, stroke: muted, alpha: 0.75 });
+  }
+  paintMarks(false);
+  for (const link of composition.focusLinks) paintLink(painter, composition, spots, link, 0.35 + 0.5 * link.strength);
+  paintMarks(true);
+  for (const mark of inSight.filter((mark) => composition.isRinged(mark)).slice(0, 200)) {
+    paintRing(painter, spots[mark.index]);
+  }
+  for (const label of labels) {
+    if (label.mark) {
+      const [now, home] = [spots[label.mark.index], composition.spots[label.mark.index]];
+      paintLabel(painter, { ...label, x: label.x + now.x - home.x, y: label.y + now.y - home.y });
+    } else {
+      paintLabel(painter, label);
+    }
+  }
+}
+
+/** Paints what is under the pointer, to lie over the picture. */
+export function paintHover(painter: Painter, composition: Composition, marks: Mark[], labels: Label[]): void {
+  const { scene, spots } = composition;
+  const links = marks.length === 1 ? scene.linksOf(marks[0]).slice(0, 40) : [];
+  for (const link of links) paintLink(painter, composition, spots, link, 0.85);
+  for (const mark of new Set([...links.flatMap(({ from, to }) => [from, to]), ...marks])) {
+    paintPie(painter, mark, spots[mark.index], 1);
+  }
+  for (const mark of marks) paintRing(painter, spots[mark.index]);
+  const typesetter = new Typesetter(composition, labels);
+  if (!labels.some(({ mark }) => mark === marks[0])) typesetter.setName(marks[0], true, 3);
+  typesetter.setProbabilities(links);
+  for (const label of [...labels, ...typesetter.labels]) paintLabel(painter, label);
+}

@@ -1,0 +1,109 @@
+import type { ComponentChildren } from "preact";
+import { svgElement } from "../ui/download";
+import { DownloadMenu } from "../ui/figure";
+import { Icon } from "../ui/icon";
+import { type Size, useSize } from "../ui/size";
+import { type Camera, fitScale } from "./camera";
+import { emphasis } from "./composition";
+import { type Entry, PictureLegend } from "./legend";
+import { Pane, zoomBy } from "./pane";
+import type { Scene } from "./scene";
+import { stillOf } from "./still";
+import "./pictures.css";
+
+export interface Panel {
+  scene: Scene;
+  caption?: string;
+  /** For this panel alone. */
+  legend?: Entry[];
+}
+
+/** All that the graph or the map shows at one time. */
+export interface Exhibit {
+  headline: string;
+  /** One, or two to compare. */
+  panels: Panel[];
+  legend: Entry[];
+  /** How to read it. */
+  note: string;
+}
+
+interface Props {
+  exhibit: Exhibit;
+  camera: Camera;
+  /** Whether a better arrangement is on its way. */
+  pending?: boolean;
+  controls: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+/** A pair stands side by side, unless one above the other shows them clearly larger. */
+function stacks({ bounds }: Scene, { width, height }: Size): boolean {
+  if (width < 520) return true;
+  return fitScale(bounds, { width, height: height / 2 }) > 1.1 * fitScale(bounds, { width: width / 2, height });
+}
+
+function draw(panels: Panel[], camera: Camera, stacked: boolean): SVGSVGElement {
+  const paired = panels.length > 1;
+  const width = paired && !stacked ? 620 : 1100;
+  const { left, top, right, bottom } = panels[0].scene.bounds;
+  const height = Math.round(width * Math.min(0.9, Math.max(0.45, (bottom - top) / (right - left) + 0.04)));
+  const [across, down] = paired ? (stacked ? [0, height + 12] : [width + 12, 0]) : [0, 0];
+  const stills = panels.map(({ scene, caption }, i) => {
+    const options = { emphasis: emphasis.value, viewpoint: camera.on(scene), caption };
+    return stillOf(scene, { x: i * across, y: i * down, width, height }, options);
+  });
+  return svgElement("svg", { width: width + across, height: height + down }, ...stills);
+}
+
+function ZoomButtons({ scene, camera }: { scene: Scene; camera: Camera }) {
+  const buttons = [
+    { icon: "plus", label: "Zoom in", act: () => zoomBy(scene, camera, 2.5) },
+    { icon: "minus", label: "Zoom out", act: () => zoomBy(scene, camera, 0.4) },
+    { icon: "fit", label: "Show everything", act: () => camera.glideTo(scene) },
+  ] as const;
+  return (
+    <div class="pane-zoom">
+      {buttons.map(({ icon, label, act }) => (
+        <button key={icon} type="button" class="button quiet" aria-label={label} title={label} onClick={act}>
+          <Icon name={icon} />
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** The body of the graph and the map: headline, controls, one or two linked pictures, legend and note. */
+export function Pictures({ exhibit, camera, pending, controls, children }: Props) {
+  const { headline, panels, legend, note } = exhibit;
+  const [element, size] = useSize();
+  const stacked = panels.length > 1 && stacks(panels[0].scene, size);
+  const legends = panels.flatMap(({ caption, legend }) => (legend ? [{ label: `${caption}:` }, ...legend] : []));
+  return (
+    <div class="view pictures-view" data-layout={pending ? "pending" : "settled"}>
+      <div class="pictures-heading">
+        <h2>{headline}</h2>
+        <DownloadMenu
+          title={headline}
+          caption={note}
+          legend={[...legends, ...legend]}
+          draw={() => draw(panels, camera, stacked)}
+        />
+      </div>
+      <div class="toolbar">{controls}</div>
+      <div class="pictures" ref={element} data-panels={panels.length} data-stacked={stacked}>
+        {panels.map(({ scene, caption, legend }, i) => (
+          <div class="pictures-panel" key={i}>
+            <Pane scene={scene} camera={camera} caption={caption} description={caption ? `${caption}.` : headline}>
+              {i === panels.length - 1 && <ZoomButtons scene={scene} camera={camera} />}
+            </Pane>
+            {legend && <PictureLegend entries={legend} />}
+          </div>
+        ))}
+      </div>
+      {legend.length > 0 && <PictureLegend entries={legend} />}
+      {children}
+      <p class="note">{note}</p>
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+// Pictures as SVG, for downloads and slides.
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { pinned } from "../state/settings";
+import { svgElement } from "../ui/download";
+import { fit } from "../ui/text";
+import { palette } from "../ui/theme";
+import { Frame, type Viewpoint } from "./camera";
+import { Composition, type Emphasis } from "./composition";
+import type { Box } from "./crowding";
+import { Typesetter } from "./labels";
+import { paintScene } from "./paint";
+import { circle } from "./painter";
+import type { Exhibit } from "./pictures";
+import type { Scene } from "./scene";
+import { svgPainter } from "./svg-painter";
+import "./pictures.css";
+
+interface Options {
+  emphasis: Emphasis;
+  viewpoint?: Viewpoint;
+  caption?: string;
+  typeScale?: number;
+}
+
+/** Draws a scene as an svg that fills, and is clipped to, a box of another. */
+export function stillOf(scene: Scene, box: Box, { emphasis, viewpoint, caption, typeScale }: Options): SVGSVGElement {
+  const svg = svgElement("svg", { ...box });
+  const painter = svgPainter(svg);
+  const composition = new Composition(scene, new Frame(scene.bounds, box, viewpoint), emphasis, typeScale);
+  const covered = caption ? [{ x: 0, y: 0, width: 20 + 8 * caption.length, height: 28 }] : [];
+  paintScene(painter, composition, new Typesetter(composition, covered).setAll());
+  const { ink, paper } = palette.peek();
+  if (caption) painter.text(caption, 10, 20, { size: 13, weight: 650, colour: ink, halo: paper });
+  return svg;
+}
+
+// A slide's picture has a size of its own and is scaled to fit, since nothing can be measured while a page prints.
+const slide = { width: 1400, height: 660, legend: 290, line: 36 };
+
+function drawSlide(svg: SVGSVGElement, { panels: [{ scene }], legend }: Exhibit, pins: string[]): void {
+  const box = { x: 0, y: 0, width: slide.width - slide.legend - 24, height: slide.height };
+  svg.replaceChildren(stillOf(scene, box, { emphasis: { pinned: pins }, typeScale: 1.35 }));
+  const painter = svgPainter(svg);
+  const lettering = { size: 18, colour: palette.peek().ink };
+  const left = slide.width - slide.legend;
+  for (const [row, { label, colour }] of legend.entries()) {
+    const y = (slide.height - (legend.length - 1) * slide.line) / 2 + row * slide.line;
+    circle(painter, left + 8, y, 8, { fill: colour });
+    painter.text(fit(label, slide.legend - 26, lettering), left + 26, y + 6, lettering);
+  }
+}
+
+/** A whole scene with its legend and no controls, filling its parent. */
+export function SlidePicture({ exhibit }: { exhibit?: Exhibit }) {
+  const svg = useRef<SVGSVGElement | null>(null);
+  const pins = pinned.value;
+  useLayoutEffect(() => {
+    if (svg.current && exhibit) drawSlide(svg.current, exhibit, pins);
+  }, [exhibit, pins]);
+  return (
+    <svg
+      class="slide-picture"
+      ref={svg}
+      viewBox={`0 0 ${slide.width} ${slide.height}`}
+      role="img"
+      aria-label={exhibit?.headline ?? "The picture is on its way."}
+      data-marks={exhibit?.panels[0].scene.marks.length ?? 0}
+    />
+  );
+}

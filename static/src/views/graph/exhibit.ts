@@ -1,0 +1,65 @@
+import { useMemo, useRef } from "preact/hooks";
+import { clusterEntries } from "../../canvas/legend";
+import type { Exhibit } from "../../canvas/pictures";
+import { overlapHeadline } from "../../canvas/place-marks";
+import { type Grouping, groupingsOf } from "../../data/grouping";
+import { clustered, type Detailed, detailed } from "../../data/results";
+import { count, counted, plural } from "../../ui/format";
+import { words } from "../../ui/place";
+import { palette } from "../../ui/theme";
+import { expand } from "./expand";
+import type { Layout } from "./layouts";
+import { nodePlan, type Plan, placePlan } from "./plans";
+import { nodeScene, placeScene } from "./scenes";
+import { useLayout } from "./use-layout";
+
+function limitNote({ rows, total }: Plan, noun: string): string {
+  if (rows.length === total) return "";
+  return ` Only the ${count(rows.length)} largest of ${count(total)} ${plural(noun)} by flow are drawn.`;
+}
+
+const nodeNote = "A node “A | B” is A, reached from B. Arrows are as wide as they are likely.";
+
+function placeExhibit(plan: Plan, layout: Layout, grouping: Grouping, ids: string[], detail?: Detailed): Exhibit {
+  const places = placeScene(plan, layout, grouping);
+  const scene = detail ? expand(places, detail, grouping, ids) : places;
+  const reading = `Area is flow, and a pie shows a ${words.place}’s shares in its clusters. Lines are the main routes.`;
+  return {
+    headline: overlapHeadline(grouping),
+    panels: [{ scene }],
+    legend: clusterEntries(grouping),
+    note:
+      (scene.enclosures ? `${nodeNote} Point at a node for its next steps.` : reading) + limitNote(plan, words.place),
+  };
+}
+
+function nodeExhibit(plan: Plan, layout: Layout, grouping: Grouping, detail: Detailed): Exhibit {
+  const { opened } = grouping;
+  const scene = nodeScene(plan, layout, grouping, detail);
+  const places = counted(opened?.members.length ?? detail.places.count, words.place);
+  const more = scene.links.length > scene.linkBudget ? " Zoom in for the lesser ones." : "";
+  const advice = opened || plan.rows.length === plan.total ? "" : " Open a cluster to see it whole.";
+  return {
+    headline: `${opened?.name ?? "The higher-order network"} has ${counted(plan.total, "node")} for its ${places}.`,
+    panels: [{ scene }],
+    legend: clusterEntries(grouping),
+    note: nodeNote + more + limitNote(plan, "node") + advice,
+  };
+}
+
+/** The graph of the latest result, by place or by node. The last one stays up while the next has no layout. */
+export function useGraph(byNode: boolean, expandedIds: string[]): { exhibit?: Exhibit; pending: boolean } {
+  const detail = byNode || expandedIds.length > 0 ? detailed.value : undefined;
+  const result = detail ?? clustered.value;
+  const grouping = result && groupingsOf(result).hon;
+  const plan = byNode ? detail && nodePlan(detail, grouping?.opened) : result && placePlan(result, grouping?.opened);
+  const layout = useLayout(plan);
+  const last = useRef<Exhibit | undefined>(undefined);
+  last.current = useMemo(() => {
+    if (!plan || !layout || !grouping) return last.current;
+    if (byNode && detail) return nodeExhibit(plan, layout, grouping, detail);
+    return placeExhibit(plan, layout, grouping, expandedIds, detail);
+  }, [plan, layout, grouping, detail, expandedIds.join("\n"), palette.value]);
+  const awaited = (byNode || expandedIds.length > 0) && detail?.hon !== clustered.value?.hon;
+  return { exhibit: last.current, pending: !plan || layout?.plan !== plan || awaited };
+}

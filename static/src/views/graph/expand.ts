@@ -1,0 +1,98 @@
+// Opens places into their nodes. The rest of the graph steps aside, so no new layout is needed.
+
+import { largest } from "../../canvas/place-marks";
+import { boundsOf, clamp, distance, type Enclosure, type Mark, type Point, type Scene } from "../../canvas/scene";
+import type { Grouping } from "../../data/grouping";
+import type { Detailed } from "../../data/results";
+import { count, counted } from "../../ui/format";
+import { type Arrow, arrowsFrom, type NodeSite, nodeMark } from "./node-marks";
+import { spiral } from "./spiral";
+
+const mostNodes = 400;
+
+function stepAside(marks: Mark[], from: Mark, room: number): void {
+  for (const mark of marks) {
+    const away = distance(mark, from);
+    if (away === 0) continue;
+    const push = (room * Math.exp(-away / (4 * room))) / away;
+    mark.x += (mark.x - from.x) * push;
+    mark.y += (mark.y - from.y) * push;
+  }
+}
+
+const bearing = (from: Point, to: Point) => Math.atan2(to.y - from.y, to.x - from.x);
+
+/** Seats nodes like the seeds of a sunflower, those of each cluster on the side that faces it. */
+function seat(result: Detailed, grouping: Grouping, scene: Scene, centre: Mark, nodes: number[]): NodeSite[] {
+  const { flow, module } = result.nodes;
+  const facing = new Map(
+    scene.titles?.map(({ cluster, marks }) => [cluster, bearing(centre, marks[marks.length >> 1])]),
+  );
+  const sideOf = (node: number) => {
+    const cluster = result.hon.clusters[module[node]].at(grouping.level);
+    return (facing.get(cluster) ?? Math.PI) + 1e-6 * cluster.index;
+  };
+  const stride = centre.radius / Math.sqrt(nodes.length + 1);
+  const seats = nodes.map((_, i) => {
+    const { x, y } = spiral(i, stride);
+    return { x: centre.x + x, y: centre.y + y };
+  });
+  seats.sort((a, b) => bearing(centre, a) - bearing(centre, b));
+  const peak = flow[nodes[0]] || 1;
+  return nodes
+    .toSorted((a, b) => sideOf(a) - sideOf(b))
+    .map((node, i) => ({ ...seats[i], node, radius: stride * (0.36 + 0.46 * Math.sqrt(flow[node] / peak)) }));
+}
+
+/** A scene of places, with some of them shown as their nodes. It takes over the marks of the scene that it is given. */
+export function expand(scene: Scene, result: Detailed, grouping: Grouping, ids: string[]): Scene {
+  const { places, nodes, hon } = result;
+  const inside = (node: number) => !grouping.opened || hon.clusters[nodes.module[node]].isWithin(grouping.opened);
+  const { left, top, right, bottom } = scene.bounds;
+  const hosts = scene.marks
+    .filter(({ place }) => ids.includes(place))
+    .map((mark) => ({ mark, all: nodes.of(places.rowOf(mark.place) ?? 0).filter(inside) }));
+  if (hosts.length === 0) return scene;
+  for (const { mark, all } of hosts) {
+    mark.radius = (right - left) * clamp(0.016 * Math.sqrt(all.length + 1), 0.03, 0.15);
+    stepAside(scene.marks, mark, mark.radius + 6);
+  }
+
+  const stays = ({ place }: Mark) => !ids.includes(place);
+  const marks = scene.marks.filter(stays);
+  for (const [index, mark] of marks.entries()) mark.index = index;
+  const placeMarks = new Map(marks.map((mark) => [mark.place, mark]));
+  const nodeMarks = new Map<number, Mark>();
+  const enclosures = hosts.map(({ mark: host, all }): Enclosure => {
+    const shown = largest(all, nodes.flow, mostNodes);
+    const own = seat(result, grouping, scene, host, shown).map((site) => {
+      const mark = nodeMark(result, grouping, site, marks.length);
+      marks.push(mark);
+      nodeMarks.set(site.node, mark);
+      return mark;
+    });
+    const part = shown.length < all.length ? `${count(shown.length)} of ` : "";
+    return { label: `${host.name}: ${part}${counted(all.length, "node")}`, marks: own };
+  });
+
+  const markOf = (node: number) => nodeMarks.get(node) ?? placeMarks.get(places.id[nodes.place[node]]);
+  const arrows = new Map<Mark, Arrow[]>();
+  for (const [node, mark] of nodeMarks) arrows.set(mark, arrowsFrom(result, node, mark, markOf));
+  const busiest = [...arrows.values()].flat().sort((a, b) => b.flow - a.flow);
+  const staying = ({ from, to }: { from: Mark; to: Mark }) => stays(from) && stays(to);
+  const faded = scene.links.filter(staying).map((link) => ({ ...link, alpha: 0.45 * link.alpha }));
+  return {
+    ...scene,
+    bounds: boundsOf([{ x: left, y: top }, { x: right, y: bottom }, ...marks], 0, 0),
+    marks,
+    enclosures,
+    titles: scene.titles
+      ?.map((title) => ({ ...title, marks: title.marks.filter(stays) }))
+      .filter(({ marks }) => marks.length > 0),
+    links: [...busiest.slice(0, 160), ...faded],
+    linksOf: (mark) =>
+      arrows.get(mark) ?? [...busiest.filter(({ to }) => to === mark), ...scene.linksOf(mark).filter(staying)],
+    // Dragging a node moves its place, with all its nodes.
+    move: (mark, by) => scene.move?.({ ...mark, key: mark.place }, by),
+  };
+}

@@ -1,0 +1,57 @@
+import { clusterLook, placeMarks, routeLinks, type Site } from "../../canvas/place-marks";
+import { routesOf } from "../../canvas/routes";
+import type { Mark, Scene, Title } from "../../canvas/scene";
+import type { Grouping } from "../../data/grouping";
+import type { Detailed } from "../../data/results";
+import { type Layout, moveBy } from "./layouts";
+import { type Arrow, arrowsFrom, nodeMark } from "./node-marks";
+import type { Plan } from "./plans";
+
+/** The plan's rows that the layout has a position for. */
+export function sitesOf({ rows, keys, radii }: Plan, { at }: Layout): Site[] {
+  return rows.flatMap((place, i) => {
+    const point = at.get(keys[i]);
+    return point ? [{ place, x: point.x, y: point.y, radius: radii[i] }] : [];
+  });
+}
+
+const mostTitles = 60;
+
+function titlesOf(grouping: Grouping, marks: Mark[]): Title[] {
+  const titles = new Map<unknown, Title>();
+  for (const cluster of grouping.clusters.slice(0, mostTitles)) {
+    titles.set(cluster, { cluster, colour: grouping.colourOf(cluster), marks: [] });
+  }
+  for (const mark of marks) titles.get(mark.slices[0].cluster)?.marks.push(mark);
+  // The labels of one or two marks say as much as a title would.
+  return grouping.clusters.length > 1 ? [...titles.values()].filter((title) => title.marks.length > 2) : [];
+}
+
+function common(layout: Layout, grouping: Grouping, marks: Mark[]) {
+  const { scope } = layout.plan;
+  const move: Scene["move"] = ({ key }, by) => moveBy(scope, key, by);
+  return { scope, bounds: layout.bounds, marks, titles: titlesOf(grouping, marks), move };
+}
+
+export function placeScene(plan: Plan, layout: Layout, grouping: Grouping): Scene {
+  const { places } = grouping.hierarchy;
+  const sites = sitesOf(plan, layout).filter(({ place }) => grouping.parts[place].length > 0);
+  const marks = placeMarks(places, sites, clusterLook(grouping));
+  // Each place's busiest route comes first, so that none seems to float free.
+  const { byPlace } = routesOf(places);
+  const links = routeLinks(places, marks, (route) => byPlace[route.a][0] === route || byPlace[route.b][0] === route);
+  return { ...common(layout, grouping, marks), ...links, linkBudget: Math.min(2400, 500 + 1.5 * marks.length) };
+}
+
+export function nodeScene(plan: Plan, layout: Layout, grouping: Grouping, result: Detailed): Scene {
+  const sites = sitesOf(plan, layout).map(({ place: node, ...site }) => ({ node, ...site }));
+  const marks = sites.map((site, index) => nodeMark(result, grouping, site, index));
+  const markOf = new Map(sites.map(({ node }, index) => [node, marks[index]]));
+  const arrows: Arrow[][] = sites.map(({ node }, index) =>
+    arrowsFrom(result, node, marks[index], (target) => markOf.get(target)),
+  );
+  const links = arrows.flat().sort((a, b) => b.flow - a.flow);
+  for (const link of links) if (link.from.slices[0].cluster !== link.to.slices[0].cluster) link.alpha *= 0.4;
+  const linksOf = (mark: Mark) => [...arrows[mark.index], ...links.filter(({ to }) => to === mark)];
+  return { ...common(layout, grouping, marks), links, linksOf, linkBudget: 2400 };
+}

@@ -1,0 +1,35 @@
+import type { Point } from "../../canvas/scene";
+import { workerAddress } from "../../data/boot";
+import type { Problem } from "./layout";
+
+let address: Promise<string> | undefined;
+let idle: Worker | undefined;
+
+/** Lays a problem out off the main thread. If it is aborted, its worker is ended and the answer is undefined. */
+export async function solve(problem: () => Problem, signal: AbortSignal): Promise<Point[] | undefined> {
+  address ??= workerAddress();
+  const script = await address;
+  // A task of its own, apart from the one that took in the result.
+  await new Promise((resolve) => setTimeout(resolve));
+  if (signal.aborted) return undefined;
+  const worker = idle ?? new Worker(script);
+  idle = undefined;
+  return new Promise((resolve, reject) => {
+    const abort = () => {
+      worker.terminate();
+      resolve(undefined);
+    };
+    signal.addEventListener("abort", abort);
+    worker.onmessage = ({ data }: MessageEvent<Point[]>) => {
+      signal.removeEventListener("abort", abort);
+      idle?.terminate();
+      idle = worker;
+      resolve(data);
+    };
+    worker.onerror = () => {
+      worker.terminate();
+      reject(new Error("the layout could not be computed"));
+    };
+    worker.postMessage(problem());
+  });
+}

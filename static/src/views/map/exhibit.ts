@@ -1,0 +1,63 @@
+import { clusterEntries } from "../../canvas/legend";
+import type { Exhibit } from "../../canvas/pictures";
+import { clusterLook, type Look, overlapHeadline, placeMarks, routeLinks } from "../../canvas/place-marks";
+import type { Scene } from "../../canvas/scene";
+import type { Ground } from "../../canvas/spread-view";
+import type { Grouping, Groupings } from "../../data/grouping";
+import { count, counted } from "../../ui/format";
+import { words } from "../../ui/place";
+import { groundOf, omissions } from "./ground";
+import type { Measure } from "./measures";
+
+export type Networks = "hon" | "first-order" | "both";
+
+function sceneOf(ground: Ground, grouping: Grouping, look: Look): Scene {
+  const sites = ground.sites.filter(({ place }) => grouping.parts[place].length > 0);
+  const marks = placeMarks(ground.places, sites, look);
+  return { ...ground, marks, ...routeLinks(ground.places, marks), linkBudget: 700 };
+}
+
+function noteOf(ground: Ground, { members }: Grouping, pies: boolean): string {
+  const area = pies ? `Area is flow, and a pie shows a ${words.place}’s shares in its clusters.` : "Area is flow.";
+  return `${area} Lines are the main routes, as great circles. ${omissions(ground, members)}`.trim();
+}
+
+export function measureMap(grouping: Grouping, { headline, look, legend }: Measure): Exhibit {
+  const ground = groundOf(grouping.hierarchy, grouping.opened);
+  return {
+    headline,
+    legend,
+    panels: [{ scene: sceneOf(ground, grouping, look) }],
+    note: noteOf(ground, grouping, false),
+  };
+}
+
+/** Both networks' pictures have the same places at the same sizes, so that only the colours differ. */
+export function clusterMap(groupings: Groupings, networks: Networks): Exhibit {
+  const { hon } = groupings;
+  const ground = groundOf(hon.hierarchy, hon.opened);
+  const note = noteOf(ground, hon, networks !== "first-order");
+  const panelOf = (grouping: Grouping) => ({ scene: sceneOf(ground, hon, clusterLook(grouping)) });
+  if (networks === "hon") {
+    return { headline: overlapHeadline(hon), panels: [panelOf(hon)], legend: clusterEntries(hon), note };
+  }
+  const { firstOrder } = groupings;
+  const used = new Set(hon.members.map((place) => firstOrder.parts[place][0].cluster));
+  const legend = clusterEntries(firstOrder, false).filter(({ cluster }) => !cluster || used.has(cluster));
+  if (networks === "first-order") {
+    const all = counted(hon.members.length, words.place);
+    const headline = `The first-order network puts ${all} into ${counted(used.size, "cluster")}, with no overlap.`;
+    return { headline, panels: [panelOf(firstOrder)], legend, note };
+  }
+  const several =
+    hon.overlapping === 0 ? "none is" : `${count(hon.overlapping)} ${hon.overlapping === 1 ? "is" : "are"}`;
+  return {
+    headline: `Without memory each ${words.place} is in one cluster; with it, ${several} in several.`,
+    panels: [
+      { caption: "First-order", ...panelOf(firstOrder), legend },
+      { caption: "Higher-order", ...panelOf(hon), legend: clusterEntries(hon) },
+    ],
+    legend: [],
+    note,
+  };
+}

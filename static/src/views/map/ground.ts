@@ -1,0 +1,48 @@
+import { largest } from "../../canvas/place-marks";
+import { boundsOf } from "../../canvas/scene";
+import type { Ground } from "../../canvas/spread-view";
+import type { Cluster, Hierarchy } from "../../data/hierarchy";
+import { count, counted } from "../../ui/format";
+import { words } from "../../ui/place";
+import { geographyOf } from "./geography";
+import { centralMeridian, near, yOf } from "./projection";
+import { world } from "./world";
+
+const mostPlaces = 5000;
+
+/** Puts the places that have coordinates, of one cluster or of all, on a map that fits them. Area is flow. */
+export function groundOf({ places, flow: whole }: Hierarchy, within?: Cluster): Ground {
+  const flow = within ? new Float64Array(places.count) : whole;
+  for (const member of within?.members ?? []) flow[member.place] = member.flow;
+  const all = within ? within.members.map(({ place }) => place) : [...places.id.keys()];
+  const located = all.filter((place) => places.lat[place] !== null);
+  const shown = largest(located, flow, mostPlaces);
+  const meridian = centralMeridian(shown.map((place) => places.lon[place] ?? 0));
+  const points = shown.map((place) => ({ x: near(places.lon[place] ?? 0, meridian), y: yOf(places.lat[place] ?? 0) }));
+
+  const tight = boundsOf(points, 0.02, 0.02);
+  const span = Math.max(tight.right - tight.left, 1.5 * (tight.bottom - tight.top));
+  const widest = span * Math.min(0.026, 0.008 + 0.19 / Math.sqrt(shown.length));
+  const least = widest * (shown.length > 1500 ? 0.11 : 0.16);
+  const sites = shown.map((place, i) => {
+    const radius = Math.max(least, widest * Math.sqrt(flow[place] / flow[shown[0]] || 0));
+    return { ...points[i], place, radius };
+  });
+  const loaded = world.value && "coasts" in world.value ? world.value : undefined;
+  return {
+    scope: within?.path ?? "all",
+    bounds: boundsOf(sites, span, span / 3),
+    geography: geographyOf(loaded, meridian),
+    places,
+    sites,
+  };
+}
+
+/** Says what the map leaves out, if anything. */
+export function omissions({ places, sites }: Ground, members: number[]): string {
+  const missing = members.filter((place) => places.lat[place] === null).length;
+  const unlocated = `${counted(missing, words.place)} without coordinates ${missing === 1 ? "is" : "are"} not shown.`;
+  const cut = `Only the ${count(mostPlaces)} largest by flow are drawn.`;
+  const failed = world.value && "failure" in world.value ? `The coasts are missing: ${world.value.failure}.` : "";
+  return [missing > 0 && unlocated, sites.length === mostPlaces && cut, failed].filter(Boolean).join(" ");
+}

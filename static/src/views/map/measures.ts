@@ -1,0 +1,86 @@
+// What the map can be coloured by, besides clusters.
+import { mix } from "../../canvas/colour";
+import type { Entry } from "../../canvas/legend";
+import { type Look, largest } from "../../canvas/place-marks";
+import type { TipRow } from "../../canvas/tips";
+import type { Grouping } from "../../data/grouping";
+import type { Ranked } from "../../data/results";
+import { rankMethod } from "../../state/settings";
+import { capital, count, counted, percent, plural, score, signed } from "../../ui/format";
+import { words } from "../../ui/place";
+import { palette, token } from "../../ui/theme";
+
+export interface Measure {
+  headline: string;
+  look: Look;
+  legend: Entry[];
+}
+
+interface Band extends Entry {
+  colour: string;
+  /** The least value in it. Bands come in rising order. */
+  from: number;
+}
+
+function banded(name: string, bands: Band[], value: (place: number) => number, rows: (place: number) => TipRow[]) {
+  const bandOf = (place: number) => bands.findLast(({ from }) => value(place) >= from) ?? bands[0];
+  const look: Look = { slices: (place) => [{ colour: bandOf(place).colour, share: 1 }], rows };
+  return { look, legend: [{ label: name }, ...bands] };
+}
+
+export function rankChange({ ranks }: Ranked, { members }: Grouping): Measure {
+  const { gain, loss, neutral, paper } = palette.value;
+  const corrected = rankMethod.value === "corrected";
+  const hon = corrected ? ranks.hon_corrected : ranks.hon;
+  const change = (place: number) => hon[place] / ranks.first_order[place] - 1;
+  const bands = [
+    { from: -Infinity, label: "loses over 30%", colour: loss },
+    { from: -0.3, label: "loses 10–30%", colour: mix(loss, paper, 0.45) },
+    { from: -0.1, label: "within 10%", colour: neutral },
+    { from: 0.1, label: "gains 10–30%", colour: mix(gain, paper, 0.45) },
+    { from: 0.3, label: "gains over 30%", colour: gain },
+  ];
+  const rows = (place: number) => [
+    { label: "First-order PageRank", value: score(ranks.first_order[place]) },
+    { label: "Higher-order PageRank", value: score(hon[place]) },
+    { label: "Change", value: signed(change(place), percent) },
+    { label: "Same sign by both methods", value: ranks.robust[place] ? "yes" : "no" },
+  ];
+  const [gainers, losers] = [1, -1].map((sign) => members.filter((place) => sign * change(place) > 0.1).length);
+  const gains = `${count(gainers)} of ${counted(members.length, words.place)} ${gainers === 1 ? "gains" : "gain"}`;
+  return {
+    headline: `${gains} over 10% in PageRank, and ${count(losers)} ${losers === 1 ? "loses" : "lose"} as much.`,
+    ...banded(`PageRank, ${corrected ? "corrected" : "by the paper’s method"}:`, bands, change, rows),
+  };
+}
+
+/** Colours by a count of at least 1, in up to five bands that widen geometrically. */
+function tally(noun: string, { members, hierarchy }: Grouping, values: number[], verb: string): Measure {
+  const [leader] = largest(members, values, 1);
+  const most = values[leader] ?? 1;
+  const steps = [0, 1, 2, 3].map((step) => Math.max(2 + step, Math.round(2 * (most / 2) ** (step / 4))));
+  const starts = [1, ...steps.filter((from) => from <= most)];
+  const { neutral, paper, ink } = palette.value;
+  const accent = token("accent");
+  const ramp = [neutral, mix(accent, paper, 0.55), mix(accent, paper, 0.25), accent, mix(accent, ink, 0.7)];
+  const bands = starts.map((from, band) => {
+    const to = (starts[band + 1] ?? most + 1) - 1;
+    return { from, label: from === to ? count(from) : `${count(from)}–${count(to)}`, colour: ramp[band] };
+  });
+  const name = capital(plural(noun));
+  const rows = (place: number) => [{ label: name, value: count(values[place]) }];
+  const headline =
+    most > 1
+      ? `${hierarchy.places.name[leader]} ${verb} ${counted(most, noun)}; no ${words.place} has more.`
+      : `Every ${words.place} has just one ${noun}.`;
+  return { headline, ...banded(`${name} per ${words.place}:`, bands, (place) => values[place], rows) };
+}
+
+export function clusterCount(grouping: Grouping): Measure {
+  const counts = grouping.parts.map((parts) => parts.length);
+  return tally(grouping.opened ? "sub-cluster" : "cluster", grouping, counts, "belongs to");
+}
+
+export function nodeCount(grouping: Grouping): Measure {
+  return tally("node", grouping, grouping.hierarchy.places.nodes, "splits into");
+}

@@ -1,0 +1,56 @@
+// Miller's cylindrical projection. Its x is the longitude itself, so a viewpoint means the same
+// wherever the map is cut, and the coasts are projected only once.
+import { geoInterpolate } from "d3-geo";
+import { distance, type Point } from "../../canvas/scene";
+
+const radians = Math.PI / 180;
+
+/** Grows southwards, as on a screen. */
+export function yOf(latitude: number): number {
+  return (-1.25 * Math.asinh(Math.tan(0.8 * latitude * radians))) / radians;
+}
+
+function latitudeOf(y: number): number {
+  return (-1.25 * Math.atan(Math.sinh(0.8 * y * radians))) / radians;
+}
+
+/** The same meridian, written as the longitude nearest to another. */
+export function near(longitude: number, other: number): number {
+  return longitude - 360 * Math.round((longitude - other) / 360);
+}
+
+/** The map of the whole world is cut through the Bering Strait. */
+const usualMeridian = 11;
+
+/** The meridian in the middle of the map: opposite the widest stretch that has none of the longitudes. */
+export function centralMeridian(longitudes: number[]): number {
+  const sorted = Float64Array.from(longitudes, (longitude) => near(longitude, 0)).sort();
+  let [widest, middle] = [0, 0];
+  for (const [i, west] of sorted.entries()) {
+    const east = sorted[i + 1] ?? sorted[0] + 360;
+    if (east - west > widest) [widest, middle] = [east - west, (west + east) / 2];
+  }
+  return widest < 75 ? usualMeridian : near(middle + 180, 0);
+}
+
+/** The great circle between two points of a map, in two pieces if it crosses the map's cut. */
+export function greatCircle(from: Point, to: Point, meridian: number): Point[][] {
+  const along = geoInterpolate([from.x, latitudeOf(from.y)], [to.x, latitudeOf(to.y)]);
+  const steps = Math.min(40, Math.ceil(distance(from, to) / 3)) || 1;
+  const pieces: Point[][] = [[from]];
+  let last = from;
+  for (let step = 1; step <= steps; step++) {
+    const [longitude, latitude] = along(step / steps);
+    const next = step === steps ? to : { x: near(longitude, meridian), y: yOf(latitude) };
+    const onward = near(next.x, last.x);
+    if (Math.abs(onward - next.x) > 180) {
+      const edge = meridian + 180 * Math.sign(onward - last.x);
+      const y = last.y + (next.y - last.y) * ((edge - last.x) / (onward - last.x) || 0);
+      pieces[pieces.length - 1].push({ x: edge, y });
+      pieces.push([{ x: 2 * meridian - edge, y }]);
+    }
+    pieces[pieces.length - 1].push(next);
+    last = next;
+  }
+  return pieces;
+}
