@@ -11,6 +11,9 @@ import (
 
 // Cache is safe for concurrent use. It forgets what was used least recently.
 type Cache struct {
+	// Dropped, if set before first use, is told of each value that is forgotten. It must not call this cache.
+	Dropped func(value any)
+
 	budget  int64
 	mu      sync.Mutex
 	entries map[any]*entry
@@ -121,7 +124,27 @@ func (c *Cache) drop(e *entry) {
 	if e.element != nil {
 		c.recent.Remove(e.element)
 		e.element = nil
+		if c.Dropped != nil {
+			c.Dropped(e.value)
+		}
 	}
+}
+
+// Peek returns the value for a key if it is remembered, and never waits.
+func Peek[T any](c *Cache, key any) (value T, ok bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	e := c.entries[key]
+	if e == nil || e.element == nil {
+		return value, false
+	}
+	c.recent.MoveToFront(e.element)
+	return e.value.(T), true
+}
+
+// Put remembers a value that is already at hand.
+func Put[T any](c *Cache, key any, bytes func(T) int64, value T) {
+	_, _ = Get(context.Background(), c, key, bytes, func(context.Context) (T, error) { return value, nil })
 }
 
 // Keys lists what is remembered, the most recently used first.

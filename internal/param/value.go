@@ -59,6 +59,21 @@ func FromValues[T any](target *T, values url.Values) error {
 	return nil
 }
 
+// Changed spells the parameters that differ from their defaults, as FromValues reads them.
+func Changed[T any](target T) url.Values {
+	values, defaults := url.Values{}, Defaults[T]()
+	for _, spec := range Specs[T]() {
+		switch value := spec.field(&target).Interface(); {
+		case reflect.DeepEqual(value, spec.field(&defaults).Interface()):
+		case spec.Kind == "list":
+			values[spec.Name] = value.([]string)
+		default:
+			values.Set(spec.Name, fmt.Sprint(value))
+		}
+	}
+	return values
+}
+
 // FromJSON sets the parameters that a JSON object names, and refuses unknown names.
 func FromJSON[T any](target *T, object map[string]json.RawMessage) error {
 	specs := Specs[T]()
