@@ -7,6 +7,7 @@ import (
 	"github.com/honscope/honscope/engine"
 	"github.com/honscope/honscope/engine/export"
 	"github.com/honscope/honscope/internal/param"
+	"github.com/honscope/honscope/web"
 )
 
 type buildCommand struct {
@@ -59,7 +60,7 @@ func (a *analyzeCommand) Run(c *console) error {
 		return err
 	}
 
-	var files []outputFile
+	files := []outputFile{{"report.html", func(w io.Writer) error { return web.WriteReport(w, analysis) }}}
 	for _, file := range export.Files() {
 		files = append(files, outputFile{file.Name, func(w io.Writer) error { return file.Write(w, analysis) }})
 	}

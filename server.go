@@ -15,6 +15,7 @@ import (
 )
 
 type commandLine struct {
+	Serve   serveCommand   `cmd:"" default:"withargs" help:"Explore data in a browser. This is what runs when no command is given."`
 	Build   buildCommand   `cmd:"" help:"Write the network to standard output, as from,to,weight."`
 	Analyze analyzeCommand `cmd:"" help:"Write the network, ranks, clusters and a report into a folder."`
 	Synth   synthCommand   `cmd:"" help:"Write simulated data to standard output."`

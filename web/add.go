@@ -1,0 +1,101 @@
+package web
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"io"
+	"net/http"
+	"slices"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/honscope/honscope/engine/ingest"
+	"github.com/honscope/honscope/engine/synth"
+	"github.com/honscope/honscope/web/store"
+)
+
+// Add stores a data set, unless the same files were added with the same options before,
+// and puts it first on the home page. Call it before Serve. The server's own limits apply.
+func (s *Server) Add(ctx context.Context, input ingest.Input) (id string, _ *ingest.Report, _ error) {
+	in := &incoming{store: s.store}
+	defer in.discard()
+	d := &store.Dataset{Source: store.Source{Options: input.Options}}
+	for _, file := range input.Files {
+		rereadable, err := in.rereadable(file)
+		if err != nil {
+			return "", nil, err
+		}
+		d.Source.Files = append(d.Source.Files, rereadable)
+	}
+	if input.Places != nil {
+		places, err := in.rereadable(*input.Places)
+		if err != nil {
+			return "", nil, err
+		}
+		d.Source.Places = &places
+	}
+	d, err := s.addOnce(ctx, d, input.Progress)
+	if err != nil {
+		return "", nil, err
+	}
+	s.featured = d.ID
+	return d.ID, &d.Report, nil
+}
+
+// rereadable leaves a file where it is, and copies a stream.
+func (in *incoming) rereadable(file ingest.File) (store.File, error) {
+	content, ok := file.Reader.(interface {
+		io.ReaderAt
+		io.Seeker
+	})
+	if !ok {
+		return in.spool(file.Name, file.Reader)
+	}
+	size, err := content.Seek(0, io.SeekEnd)
+	return store.File{Name: file.Name, Size: size, Content: content}, err
+}
+
+// addOnce knows a data set again by its files' names and content, and its options.
+func (s *Server) addOnce(ctx context.Context, d *store.Dataset, progress func(int64)) (*store.Dataset, error) {
+	hash := sha256.New()
+	if err := json.NewEncoder(hash).Encode([]any{d.Simulated, d.Source}); err != nil {
+		return nil, err
+	}
+	files := slices.Clone(d.Source.Files)
+	if d.Source.Places != nil {
+		files = append(files, *d.Source.Places)
+	}
+	for _, file := range files {
+		if _, err := io.Copy(hash, s.store.Reader(ctx, "", file)); err != nil {
+			return nil, err
+		}
+	}
+	d.Origin = hex.EncodeToString(hash.Sum(nil))
+	if known, err := s.store.DatasetFrom(ctx, d.Origin); !errors.Is(err, store.ErrNotFound) {
+		return known, err
+	}
+	return d, s.readAndSave(ctx, d, progress, s.store.AddDataset)
+}
+
+func (s *Server) addDemo(c echo.Context) error {
+	demos := synth.Demos()
+	at := slices.IndexFunc(demos, func(demo synth.Demo) bool { return demo.Name == c.Param("name") })
+	if at < 0 {
+		return refuse(http.StatusNotFound, "there is no demo of that name")
+	}
+	var text bytes.Buffer
+	if err := demos[at].Write(&text); err != nil {
+		return err
+	}
+	file := store.File{Name: demos[at].FileName, Size: int64(text.Len()), Content: bytes.NewReader(text.Bytes())}
+	d := &store.Dataset{Name: demos[at].Title, Simulated: true, Source: store.Source{Files: []store.File{file}}}
+	d, err := s.addOnce(c.Request().Context(), d, nil)
+	if err != nil {
+		return err
+	}
+	return c.JSON(http.StatusOK, describeDataset(d))
+}

@@ -1,0 +1,83 @@
+package web
+
+import (
+	"crypto/sha256"
+	_ "embed"
+	"fmt"
+	"io"
+	"path"
+	"strings"
+	"sync"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/labstack/echo/v4"
+
+	"github.com/honscope/honscope/static"
+)
+
+//go:embed icon.svg
+var icon []byte
+
+const (
+	iconName    = "icon.svg"
+	noticesName = "notices.txt"
+)
+
+// The system's own table differs between computers, and on Windows may call a script plain text.
+var mediaTypes = map[string]string{
+	".css":  "text/css; charset=utf-8",
+	".js":   "text/javascript; charset=utf-8",
+	".json": "application/json",
+	".svg":  "image/svg+xml",
+	".txt":  "text/plain; charset=utf-8",
+}
+
+type asset struct {
+	// address holds a hash of the content, so that browsers may keep it for good.
+	address string
+	body    packed
+}
+
+// bundled returns a file of the front end, or nothing if this build has none of that name.
+func bundled(name string) []byte {
+	if name == iconName {
+		return icon
+	}
+	content, _ := static.Dist.ReadFile("dist/" + name)
+	return content
+}
+
+var bundle = sync.OnceValue(func() map[string]asset {
+	names := []string{iconName}
+	entries, _ := static.Dist.ReadDir("dist")
+	for _, entry := range entries {
+		names = append(names, entry.Name())
+	}
+	assets := map[string]asset{}
+	for _, name := range names {
+		content := bundled(name)
+		body, _ := pack(gzip.DefaultCompression, func(w io.Writer) error {
+			_, err := w.Write(content)
+			return err
+		})
+		assets[name] = asset{fmt.Sprintf("/assets/%.6x-%s", sha256.Sum256(content), name), body}
+	}
+	return assets
+})
+
+// serveAsset also answers a stale hash, which a page that has outlived an upgrade may ask for.
+func serveAsset(c echo.Context) error {
+	_, name, _ := strings.Cut(c.Param("name"), "-")
+	found, ok := bundle()[name]
+	if !ok {
+		return echo.ErrNotFound
+	}
+	if found.address == c.Request().URL.Path {
+		c.Response().Header().Set("Cache-Control", "public, max-age=31536000, immutable")
+	}
+	return found.body.send(c, mediaTypes[path.Ext(name)])
+}
+
+func serveIcon(c echo.Context) error {
+	return bundle()[iconName].body.send(c, mediaTypes[".svg"])
+}

@@ -1,0 +1,157 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"runtime/debug"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/honscope/honscope/engine"
+	"github.com/honscope/honscope/engine/hon"
+	"github.com/honscope/honscope/engine/ingest"
+	"github.com/honscope/honscope/internal/param"
+	"github.com/honscope/honscope/views"
+	"github.com/honscope/honscope/web/store"
+)
+
+// refusal is an error as the API words it.
+type refusal struct {
+	status  int
+	Message string `json:"error"`
+	// Suggest holds parameters that would work.
+	Suggest map[string]int `json:"suggest,omitempty"`
+	// Reading says where in a file the fault is, and which option settles it.
+	Reading *ingest.Error `json:"reading,omitempty"`
+	// Draft is the id under which an unreadable upload waits to be corrected.
+	Draft string `json:"draft,omitempty"`
+	// Shares are those that stand in the way of a deletion.
+	Shares []shareInfo `json:"shares,omitempty"`
+}
+
+func (r *refusal) Error() string { return r.Message }
+
+func refuse(status int, format string, args ...any) *refusal {
+	return &refusal{status: status, Message: fmt.Sprintf(format, args...)}
+}
+
+var (
+	errNoDataset = refuse(http.StatusNotFound, "there is no such data set; it may have been deleted")
+	errNoShare   = refuse(http.StatusNotFound, "there is no such share; the link is incomplete, or its owner has revoked it")
+)
+
+// orMissing words the store's ErrNotFound.
+func orMissing(err error, missing *refusal) error {
+	if errors.Is(err, store.ErrNotFound) {
+		return missing
+	}
+	return err
+}
+
+func is[E error](err error) bool {
+	_, ok := errors.AsType[E](err)
+	return ok
+}
+
+// explain words an error for whoever asked. What nobody foresaw goes to the log instead, as it may quote anything.
+func (s *Server) explain(err error, where string) *refusal {
+	if known, ok := errors.AsType[*refusal](err); ok {
+		return known
+	}
+	if fault, ok := errors.AsType[*ingest.Error](err); ok {
+		return unreadable(fault)
+	}
+	if empty, ok := errors.AsType[*engine.NoEdgesError](err); ok {
+		return noEdges(empty)
+	}
+	if routing, ok := errors.AsType[*echo.HTTPError](err); ok {
+		if routing.Code == http.StatusNotFound {
+			return refuse(routing.Code, "there is nothing at this address")
+		}
+		return refuse(routing.Code, "%s", strings.ToLower(http.StatusText(routing.Code)))
+	}
+	switch {
+	case is[*param.Error](err):
+		return refuse(http.StatusBadRequest, "%v", err)
+	case errors.Is(err, hon.ErrTooLarge):
+		return refuse(http.StatusUnprocessableEntity, "%v", err)
+	case errors.Is(err, store.ErrFull):
+		return refuse(http.StatusInsufficientStorage, "%v", store.ErrFull)
+	case errors.Is(err, store.ErrNotFound):
+		return errNoDataset
+	case errors.Is(err, context.Canceled):
+		return refuse(http.StatusServiceUnavailable, "the server was stopped before it had finished")
+	}
+	s.log.Printf("%s: %v", where, err)
+	return refuse(http.StatusInternalServerError, "the server failed; the terminal that it runs in says why")
+}
+
+func unreadable(fault *ingest.Error) *refusal {
+	r := &refusal{status: http.StatusUnprocessableEntity, Message: fault.Error(), Reading: fault}
+	if fault.TooLarge {
+		r.status = http.StatusRequestEntityTooLarge
+	}
+	return r
+}
+
+// noEdges suggests a support that leaves a network worth seeing, not just the commonest step.
+func noEdges(empty *engine.NoEdgesError) *refusal {
+	r := refuse(http.StatusUnprocessableEntity, "%v", empty)
+	switch usual := engine.DefaultParams().MinSupport; {
+	case empty.Commonest >= usual:
+		r.Suggest = map[string]int{"min-support": usual}
+	case empty.Commonest > 0:
+		r.Suggest = map[string]int{"min-support": 1}
+	}
+	return r
+}
+
+func (s *Server) answerError(err error, c echo.Context) {
+	r := c.Request()
+	if r.Context().Err() != nil {
+		err = context.Canceled
+	}
+	if c.Response().Committed {
+		return
+	}
+	// The route's pattern is logged and not the address, which may hold a secret.
+	answer := s.explain(err, r.Method+" "+c.Path())
+	header := c.Response().Header()
+	switch answer.status {
+	case http.StatusUnauthorized:
+		header.Set("WWW-Authenticate", "Bearer")
+	case http.StatusTooManyRequests, http.StatusServiceUnavailable:
+		header.Set("Retry-After", "2")
+	}
+	switch {
+	case strings.HasPrefix(r.URL.Path, "/api/"):
+		_ = c.JSON(answer.status, answer)
+	case answer == errLogin:
+		_ = loginPage(c, r.URL.RequestURI(), false)
+	default:
+		title := "This page cannot be shown"
+		if answer == errNoShare {
+			title = "This link no longer works"
+		}
+		sentence := strings.ToUpper(answer.Message[:1]) + answer.Message[1:] + "."
+		hasHome := s.access.isOwner(r) && answer.status != http.StatusForbidden && answer != errNoShare
+		_ = render(c, answer.status, views.Trouble(plainPage(title), sentence, hasHome))
+	}
+}
+
+// safely turns a panic into an error, so that one request cannot end the server.
+func safely(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	return work()
+}
+
+func recovered(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error { return safely(func() error { return next(c) }) }
+}

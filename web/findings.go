@@ -1,0 +1,65 @@
+package web
+
+import (
+	"fmt"
+
+	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
+
+	"github.com/honscope/honscope/internal/wire"
+)
+
+func number(n int) string { return humanize.Comma(int64(n)) }
+
+func counted(n int, noun string) string { return number(n) + " " + english.PluralWord(n, noun, "") }
+
+// findings sums an analysis up in a few sentences, for a link's preview and for readers without scripts.
+func findings(a *wire.Analysis, place string) []string {
+	s := a.Summary
+	places := counted(s.Places, place)
+	overlap := fmt.Sprintf("%s of %s %s to more than one of the %s.", number(s.OverlappingPlaces), places,
+		english.PluralWord(s.OverlappingPlaces, "belongs", "belong"), counted(s.Clusters, "cluster"))
+	if s.OverlappingPlaces == 0 {
+		overlap = fmt.Sprintf("The network has %s in %s, with no overlap.", places, counted(s.Clusters, "cluster"))
+	}
+	if s.Nodes == s.Places {
+		return []string{overlap, "At these settings, the next step never depends on an earlier " + place + "."}
+	}
+	memory := fmt.Sprintf("Remembering where a route came from turns %s into %s.", places, counted(s.Nodes, "node"))
+	return append([]string{overlap, memory}, gainers(a)...)
+}
+
+// gainers never names the top gainer without saying whether the correction for splitting agrees.
+func gainers(a *wire.Analysis) []string {
+	ranks, names := a.Ranks, a.Network.Places.Name
+	top, topRobust := -1, -1
+	gain := func(row int) float64 {
+		if row < 0 {
+			return 1e-9 // anything less is rounding
+		}
+		return ranks.HON[row] - ranks.FirstOrder[row]
+	}
+	for row := range names {
+		if gain(row) > gain(top) {
+			top = row
+		}
+		if ranks.Robust[row] && gain(row) > gain(topRobust) {
+			topRobust = row
+		}
+	}
+	switch top {
+	case -1:
+		return nil
+	case topRobust:
+		return []string{names[top] + " gains the most PageRank, and still gains after the correction for splitting."}
+	}
+	verb := "removes"
+	if ranks.HONCorrected[top] < ranks.FirstOrder[top]-gain(-1) {
+		verb = "reverses"
+	}
+	sentences := []string{fmt.Sprintf("%s gains the most PageRank, but the correction for splitting %s that gain.", names[top], verb)}
+	if topRobust >= 0 {
+		sentences = append(sentences, names[topRobust]+" has the largest gain that survives it.")
+	}
+	return sentences
+}
