@@ -7,7 +7,7 @@ import { type Composition, circleAround, type Spot } from "./composition";
 import { type Box, Crowding } from "./crowding";
 import { middleOf } from "./links";
 import type { Lettering, Painter } from "./painter";
-import { distance, type Link, type Mark } from "./scene";
+import { distance, type Link, type Mark, type Point } from "./scene";
 
 export interface Label extends Box {
   lines: { text: string; width: number }[];
@@ -35,7 +35,22 @@ type Sides = [number, number][];
 const corners: Sides = [1, -1].flatMap((x): Sides => [-0.7, 0.7].map((y) => [0.7 * x, y]));
 const beside: Sides = [[1, 0], [-1, 0], [0, -1], [0, 1], ...corners];
 const over: Sides = [[0, -1], [0, 1], ...corners, [1, 0], [-1, 0]];
-const upon: Sides = [[0, 0]];
+
+/** A point that a label touches, and the side of it on which the label lies. */
+interface Anchor extends Point {
+  side: Sides[number];
+}
+
+function around({ x, y, radius }: Spot, gap: number, sides: Sides): Anchor[] {
+  return sides.map((side) => ({ x: x + side[0] * (radius + gap), y: y + side[1] * (radius + gap), side }));
+}
+
+/** Just past the last of some spots, going one way from their middle. */
+function beyond(spots: Spot[], middle: Point, side: Sides[number]): Anchor {
+  const reaches = spots.map(({ x, y, radius }) => (x - middle.x) * side[0] + (y - middle.y) * side[1] + radius);
+  const radius = reaches.sort((a, b) => a - b)[Math.round(0.96 * (reaches.length - 1))];
+  return around({ ...middle, radius }, side[0] && side[1] ? -2 : 3, [side])[0];
+}
 
 /** Sets labels one after another, each where it covers least, and never on an earlier one. */
 export class Typesetter {
@@ -84,8 +99,8 @@ export class Typesetter {
       weight: strong ? 650 : large ? 560 : 450,
       colour: strong || this.composition.isLit(mark) ? this.colours.ink : this.colours.muted,
     };
-    const around = { ...spot, radius: spot.radius + (strong ? 5 : 2) };
-    const label = this.set([strong ? mark.name : mark.label], lettering, around, beside, tolerance, strong ? 24 : 16);
+    const anchors = around(spot, strong ? 5 : 2, beside);
+    const label = this.set([strong ? mark.name : mark.label], lettering, anchors, tolerance, strong ? 24 : 16);
     if (label) label.mark = mark;
   }
 
@@ -96,8 +111,8 @@ export class Typesetter {
     for (const { from, to, probability } of links) {
       const [start, end] = [spots[from.index], spots[to.index]];
       if (probability === undefined || distance(start, end) < 44 + start.radius + end.radius) continue;
-      const middle = { ...middleOf(start, end), radius: 0 };
-      if (frame.holds(middle)) this.set([percent(probability)], lettering, middle, upon, 0.1);
+      const middle: Anchor = { ...middleOf(start, end), side: [0, 0] };
+      if (frame.holds(middle)) this.set([percent(probability)], lettering, [middle], 0.1);
       if (this.labels.length >= limit) return;
     }
   }
@@ -105,7 +120,7 @@ export class Typesetter {
   private setNames(marks: Mark[]): void {
     const { frame, scene } = this.composition;
     const closeness = 1 + Math.max(0, Math.log2(frame.viewpoint.zoom));
-    const room = (frame.width * frame.height * Math.min(closeness, 3.5)) / (11_000 * this.scale ** 2);
+    const room = (frame.width * frame.height * Math.min(closeness, 3.5)) / (13_000 * this.scale ** 2);
     const limit = this.labels.length + room;
     const lit = marks.filter((mark) => this.composition.isLit(mark));
     const faded = closeness > 2 ? marks.filter((mark) => !this.composition.isLit(mark)) : [];
@@ -118,21 +133,19 @@ export class Typesetter {
 
   private setTitles(): void {
     const { scene, spots, frame, emphasis } = this.composition;
-    const room = Math.max(5, (frame.width * frame.height) / (20_000 * this.scale ** 2));
+    const room = Math.max(6, (frame.width * frame.height * frame.viewpoint.zoom) / (30_000 * this.scale ** 2));
     const titles = scene.titles?.filter(({ cluster }) => (emphasis.cluster ?? cluster) === cluster) ?? [];
     const limit = this.labels.length + room;
     for (const [rank, { cluster, colour, marks }] of titles.entries()) {
       if (this.labels.length >= limit) return;
-      const around = circleAround(
-        marks.map(({ index }) => spots[index]),
-        0.85,
-      );
-      const size = (rank < 6 ? 14.5 : rank < 12 ? 13 : 11.5) * this.scale;
+      const minor = colour === this.colours.neutral;
+      const size = (minor ? 11 : rank < 6 ? 14 : 12.5) * this.scale;
       const lettering = { size, weight: 600, family: serifFont, colour: legible(colour, this.colours) };
+      const own = marks.map(({ index }) => spots[index]);
       const lines = cluster.name.split(/(?<= ·) /);
-      const at = (reach: number, tolerance: number) =>
-        this.set(lines, lettering, { ...around, radius: around.radius * reach + 4 }, over, tolerance, 11);
-      const label = at(1, 0.12) ?? at(1.2, 0.12) ?? (rank < 12 ? (at(1, 0.7) ?? at(0.5, 3)) : undefined);
+      const middle = circleAround(own, 0.8);
+      const anchors = over.map((side) => beyond(own, middle, side));
+      const label = this.set(lines, lettering, anchors, minor ? 0.15 : 3, 11);
       if (label) label.cluster = cluster;
     }
   }
@@ -140,20 +153,20 @@ export class Typesetter {
   private setEnclosures(): void {
     const lettering = { size: 14.5 * this.scale, weight: 600, family: serifFont, colour: this.colours.ink };
     for (const { label, marks } of this.composition.scene.enclosures ?? []) {
-      const around = circleAround(marks.map(({ index }) => this.composition.spots[index]));
-      this.set([label], lettering, { ...around, radius: around.radius + 9 }, over.slice(0, 2), 3, 24);
+      const ring = circleAround(marks.map(({ index }) => this.composition.spots[index]));
+      this.set([label], lettering, around(ring, 9, over), 3, 24);
     }
   }
 
-  private set(texts: string[], lettering: Lettering, spot: Spot, sides: Sides, tolerance: number, longest = 16) {
+  private set(texts: string[], lettering: Lettering, anchors: Anchor[], tolerance: number, longest = 16) {
     const lines = texts.map((text) => measure(text, lettering, longest));
     const width = Math.max(...lines.map((line) => line.width));
     const height = lines.length * lettering.size * lineHeight;
     let best: Box | undefined;
     let least = tolerance + 0.1;
-    for (const [preference, [right, down]] of sides.entries()) {
-      const x = spot.x + right * spot.radius + ((Math.sign(right) - 1) * width) / 2;
-      const y = spot.y + down * spot.radius + ((Math.sign(down) - 1) * height) / 2;
+    for (const [preference, anchor] of anchors.entries()) {
+      const x = anchor.x + ((Math.sign(anchor.side[0]) - 1) * width) / 2;
+      const y = anchor.y + ((Math.sign(anchor.side[1]) - 1) * height) / 2;
       const cost = this.crowding.cost({ x, y, width, height }) + 0.012 * preference;
       if (cost < least) [best, least] = [{ x, y, width, height }, cost];
     }

@@ -3,6 +3,7 @@ import { type Composition, circleAround, type Spot } from "./composition";
 import { type Label, paintLabel, Typesetter } from "./labels";
 import { paintLink } from "./links";
 import { circle, type Painter, turn } from "./painter";
+import { paintRegion } from "./regions";
 import type { Mark } from "./scene";
 
 const fadedMark = 0.2;
@@ -31,6 +32,16 @@ function paintPie(painter: Painter, { slices }: Mark, { x, y, radius }: Spot, al
 
 function paintRing(painter: Painter, { x, y, radius }: Spot): void {
   circle(painter, x, y, radius + 2.2, { stroke: palette.peek().ink, width: 1.6 });
+}
+
+function paintRegions(painter: Painter, { scene, frame, lit, emphasis }: Composition, spots: Spot[]): void {
+  const margin = 2 + 6 * frame.fit * Math.sqrt(frame.viewpoint.zoom);
+  // Close up, a tint would fill the picture and say nothing.
+  const tint = 0.13 / Math.max(1, frame.viewpoint.zoom / 2);
+  for (const { cluster, colour, marks, apart } of scene.titles ?? []) {
+    const own = marks.map(({ index }) => spots[index]);
+    if (apart && tint > 0.02) paintRegion(painter, own, margin, colour, lit && emphasis.cluster !== cluster ? tint / 2.5 : tint);
+  }
 }
 
 function paintLinks(painter: Painter, composition: Composition, spots: Spot[], share: number): void {
@@ -63,6 +74,7 @@ export function paintScene(painter: Painter, composition: Composition, labels: L
   };
 
   scene.geography?.paint(painter, frame);
+  paintRegions(painter, composition, spots);
   paintLinks(painter, composition, spots, moving && scene.marks.length > 1000 ? 0.15 : 1);
   for (const { marks } of scene.enclosures ?? []) {
     const { x, y, radius } = circleAround(marks.map(({ index }) => spots[index]));

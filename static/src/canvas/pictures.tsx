@@ -34,6 +34,8 @@ interface Props {
   /** Whether a better arrangement is on its way. */
   pending?: boolean;
   controls: ComponentChildren;
+  /** A button beside the headline. */
+  action?: ComponentChildren;
   children?: ComponentChildren;
 }
 
@@ -74,7 +76,7 @@ function ZoomButtons({ scene, camera }: { scene: Scene; camera: Camera }) {
 }
 
 /** The body of the graph and the map: headline, controls, one or two linked pictures, legend and note. */
-export function Pictures({ exhibit, camera, pending, controls, children }: Props) {
+export function Pictures({ exhibit, camera, pending, controls, action, children }: Props) {
   const { headline, panels, legend, note } = exhibit;
   const [element, size] = useSize();
   const stacked = panels.length > 1 && stacks(panels[0].scene, size);
@@ -83,6 +85,7 @@ export function Pictures({ exhibit, camera, pending, controls, children }: Props
     <div class="view pictures-view" data-layout={pending ? "pending" : "settled"}>
       <div class="pictures-heading">
         <h2>{headline}</h2>
+        {action}
         <DownloadMenu
           title={headline}
           caption={note}

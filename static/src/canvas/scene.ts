@@ -59,6 +59,8 @@ export interface Title {
   cluster: Cluster;
   colour: string;
   marks: Mark[];
+  /** Whether those lie together and apart from the rest, so that their ground can be tinted. */
+  apart: boolean;
 }
 
 /** A circle around the nodes of one place. */

@@ -59,7 +59,7 @@ export function SlidePicture({ exhibit }: { exhibit?: Exhibit }) {
   }, [exhibit, pins]);
   return (
     <svg
-      class="slide-picture"
+      class="still-picture"
       ref={svg}
       viewBox={`0 0 ${slide.width} ${slide.height}`}
       role="img"

@@ -43,8 +43,8 @@ interface Disc extends Particle {
 }
 
 /** The share of a disc that its members, with their spacing, fill. */
-const packing = 0.62;
-const gap = 26;
+const packing = 0.7;
+const gap = 44;
 const centring = 0.09;
 
 function median(points: (Point | undefined)[]): Point | undefined {
@@ -61,6 +61,17 @@ function cooling<P extends Particle>(particles: P[], heat: number, ticks: number
     .alphaDecay(1 - (0.004 / heat) ** (1 / ticks));
 }
 
+/** Turns back the members that stray from their disc. */
+function fence(members: Particle[], disc: Disc): void {
+  for (const member of members) {
+    const away = distance(member, disc);
+    const excess = away + member.radius - 1.08 * disc.radius;
+    if (excess <= 0 || away === 0) continue;
+    member.x -= (0.4 * excess * (member.x - disc.x)) / away;
+    member.y -= (0.4 * excess * (member.y - disc.y)) / away;
+  }
+}
+
 class Arrangement {
   private readonly discs = new Map<number, Disc>();
   private readonly particles: Particle[];
@@ -71,7 +82,7 @@ class Arrangement {
     private readonly bodies: Body[],
     private readonly ties: Tie[],
   ) {
-    this.spacing = clamp(125 / Math.sqrt(bodies.length), 2, 30);
+    this.spacing = clamp(110 / Math.sqrt(bodies.length), 2, 30);
     this.warm = bodies.filter(({ before }) => before).length >= 0.2 * bodies.length;
     this.particles = bodies.map(({ radius }) => ({ x: 0, y: 0, radius }));
     for (const [index, { radius, parts }] of bodies.entries()) {
@@ -115,12 +126,12 @@ class Arrangement {
       .distance(({ source, target }) => source.radius + target.radius + gap)
       .strength(({ strength }) => strength);
     // Small clusters need less room between them, or hundreds of them would crowd out the large ones.
-    const apart = forceCollide<Disc>(({ radius }) => radius + Math.min(gap / 2, 0.4 * radius)).iterations(3);
+    const apart = forceCollide<Disc>(({ radius }) => radius + Math.min(gap / 2, 0.5 * radius)).iterations(3);
     const ticks = discs.length > 400 ? 100 : 300;
     cooling(discs, this.warm ? 0.12 : 0.8, ticks)
       .force("bonds", bonds)
       .force("x", forceX(0).strength(0.03))
-      .force("y", forceY(0).strength(0.085))
+      .force("y", forceY(0).strength(0.06))
       .force("apart", apart)
       .tick(ticks);
   }
@@ -172,7 +183,7 @@ class Arrangement {
       // A body that is half in another cluster ends up in the gap between the two.
       const length = Math.hypot(leanings[body].x, leanings[body].y);
       const lean = Math.min(1, 2.2 * length);
-      const reach = length > 0 ? (lean * (disc.radius + gap / 4)) / length : 0;
+      const reach = length > 0 ? (lean * (disc.radius + gap / 8)) / length : 0;
       const grip = centring + 0.45 * lean ** 2;
       return { x: disc.x + leanings[body].x * reach, y: disc.y + leanings[body].y * reach, grip };
     });
@@ -181,7 +192,7 @@ class Arrangement {
       (axis === "x" ? forceX : forceY)((_, i) => goals[i][axis]).strength((_, i) => goals[i].grip);
     // This charge balances the centring just when the members fill the disc.
     const charge = forceManyBody<Particle>()
-      .strength(({ radius }) => (-1.25 * centring * (radius + this.spacing) ** 2) / packing)
+      .strength(({ radius }) => (-1.1 * centring * (radius + this.spacing) ** 2) / packing)
       .distanceMin(this.spacing)
       .theta(1.1);
     const ticks = (this.bodies.length > 1500 ? 70 : 160) * (disc.before ? 0.5 : 1);
@@ -191,6 +202,7 @@ class Arrangement {
       .force("charge", charge)
       .force("x", pull("x"))
       .force("y", pull("y"))
+      .force("fence", () => fence(members, disc))
       .force("apart", forceCollide<Particle>(({ radius }) => radius + 0.6 * this.spacing).strength(0.7))
       .tick(ticks);
   }

@@ -18,13 +18,15 @@ export function sitesOf({ rows, keys, radii }: Plan, { at }: Layout): Site[] {
 const mostTitles = 60;
 
 function titlesOf(grouping: Grouping, marks: Mark[]): Title[] {
+  const apart = grouping.level === (grouping.opened?.level ?? 0) + 1;
   const titles = new Map<unknown, Title>();
   for (const cluster of grouping.clusters.slice(0, mostTitles)) {
-    titles.set(cluster, { cluster, colour: grouping.colourOf(cluster), marks: [] });
+    titles.set(cluster, { cluster, colour: grouping.colourOf(cluster), marks: [], apart });
   }
   for (const mark of marks) titles.get(mark.slices[0].cluster)?.marks.push(mark);
-  // The labels of one or two marks say as much as a title would.
-  return grouping.clusters.length > 1 ? [...titles.values()].filter((title) => title.marks.length > 2) : [];
+  // The labels of a few marks say as much as a title would.
+  const named = ({ cluster, marks }: Title) => marks.length > (grouping.slots.has(cluster) ? 2 : 4);
+  return grouping.clusters.length > 1 ? [...titles.values()].filter(named) : [];
 }
 
 function common(layout: Layout, grouping: Grouping, marks: Mark[]) {

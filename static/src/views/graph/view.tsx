@@ -35,11 +35,10 @@ function ClusterGraph() {
         setting={unit}
         options={{ places: capital(words.places), nodes: "Nodes" }}
       />
-      <SpreadButton />
       {!byNode && <CollapseButton />}
     </>
   );
-  return <Pictures exhibit={exhibit} camera={camera} pending={pending} controls={controls} />;
+  return <Pictures exhibit={exhibit} camera={camera} pending={pending} controls={controls} action={<SpreadButton />} />;
 }
 
 function CollapseButton() {

@@ -2,7 +2,7 @@ import type { Frame } from "../../canvas/camera";
 import { type Pen, rectangle } from "../../canvas/painter";
 import type { Geography, Point } from "../../canvas/scene";
 import { token } from "../../ui/theme";
-import { greatCircle } from "./projection";
+import { greatCircle, yOf } from "./projection";
 import type { Outline, World } from "./world";
 
 /** Detail finer than this many pixels is left out. */
@@ -45,8 +45,14 @@ function trace(pen: Pen, outlines: Outline[], frame: Frame): void {
   }
 }
 
-/** The world about a meridian, in the theme's colours. Until it has loaded there is only sea. */
-export function geographyOf(world: World | undefined, meridian: number): Geography {
+export const antarctic = yOf(-59);
+
+/**
+ * The world about a meridian, in the theme's colours. Until it has loaded there is only sea.
+ * Antarctica is huge on this projection, so it is drawn only where it is wanted.
+ */
+export function geographyOf(world: World | undefined, meridian: number, withAntarctica: boolean): Geography {
+  const coasts = world?.coasts.filter(({ top }) => withAntarctica || top < antarctic) ?? [];
   const [sea, land, border] = ["sea", "land", "border"].map(token);
   const routes = new WeakMap<Point, Map<Point, Point[][]>>();
   return {
@@ -54,7 +60,7 @@ export function geographyOf(world: World | undefined, meridian: number): Geograp
       const { width, height } = frame;
       rectangle(painter, 0, 0, width, height, { fill: sea });
       if (!world) return;
-      painter.shape({ fill: land }, (pen) => trace(pen, world.coasts, frame));
+      painter.shape({ fill: land }, (pen) => trace(pen, coasts, frame));
       painter.shape({ stroke: border, width: 0.5 }, (pen) => trace(pen, world.borders, frame));
       // The world is shown once: a second copy would have no places on it.
       const [west, east] = [frame.x(meridian - 180), frame.x(meridian + 180)];

@@ -4,8 +4,8 @@ import type { Ground } from "../../canvas/spread-view";
 import type { Cluster, Hierarchy } from "../../data/hierarchy";
 import { count, counted } from "../../ui/format";
 import { words } from "../../ui/place";
-import { geographyOf } from "./geography";
-import { centralMeridian, near, yOf } from "./projection";
+import { antarctic, geographyOf } from "./geography";
+import { centralMeridian, near, usualMeridian, yOf } from "./projection";
 import { world } from "./world";
 
 const mostPlaces = 5000;
@@ -23,16 +23,18 @@ export function groundOf({ places, flow: whole }: Hierarchy, within?: Cluster): 
   const tight = boundsOf(points, 0.02, 0.02);
   const span = Math.max(tight.right - tight.left, 1.5 * (tight.bottom - tight.top));
   const widest = span * Math.min(0.026, 0.008 + 0.19 / Math.sqrt(shown.length));
-  const least = widest * (shown.length > 1500 ? 0.11 : 0.16);
+  const least = widest * (shown.length > 1500 ? 0.11 : 0.18);
   const sites = shown.map((place, i) => {
     const radius = Math.max(least, widest * Math.sqrt(flow[place] / flow[shown[0]] || 0));
     return { ...points[i], place, radius };
   });
+  // A map of the whole world reaches both sides of the picture, where its routes leave and return.
+  const edges = [-169, 169].map((east) => ({ x: meridian + east, y: tight.top }));
   const loaded = world.value && "coasts" in world.value ? world.value : undefined;
   return {
     scope: within?.path ?? "all",
-    bounds: boundsOf(sites, span, span / 3),
-    geography: geographyOf(loaded, meridian),
+    bounds: boundsOf([...sites, ...(meridian === usualMeridian ? edges : [])], span, span / 3),
+    geography: geographyOf(loaded, meridian, tight.bottom > antarctic),
     places,
     sites,
   };

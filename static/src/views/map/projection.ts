@@ -20,7 +20,7 @@ export function near(longitude: number, other: number): number {
 }
 
 /** The map of the whole world is cut through the Bering Strait. */
-const usualMeridian = 11;
+export const usualMeridian = 11;
 
 /** The meridian in the middle of the map: opposite the widest stretch that has none of the longitudes. */
 export function centralMeridian(longitudes: number[]): number {

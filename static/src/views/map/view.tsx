@@ -38,7 +38,7 @@ export function MapView() {
   if (network.value?.located === 0) return <NoCoordinates />;
   if (spreadFrom.value !== "") return <SpreadView ground={spreadGround.value} camera={camera} />;
   if (!exhibit.value) return <Loading>Finding clusters…</Loading>;
-  return <Pictures exhibit={exhibit.value} camera={camera} controls={<MapControls />} />;
+  return <Pictures exhibit={exhibit.value} camera={camera} controls={<MapControls />} action={<SpreadButton />} />;
 }
 
 function MapControls() {
@@ -72,7 +72,6 @@ function MapControls() {
           options={{ paper: "Paper’s method", corrected: "Corrected" }}
         />
       )}
-      <SpreadButton />
     </>
   );
 }
