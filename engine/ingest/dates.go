@@ -18,9 +18,9 @@ func parseDate(cell []byte) (stamp, bool) {
 	switch {
 	case scan.count == 0:
 		return stamp{micros: scan.micros}, scan.timed
-	case scan.count == 2 && a.digits == 4 && !scan.timed && !scan.dotted:
+	case scan.count == 2 && a.isYear() && (b.digits == 2 || b.isMonth()) && !scan.timed && scan.marks[0] != '.':
 		year, month, date = a.value, b.value, 1
-	case scan.count == 2 && a.isMonth() && b.digits == 4:
+	case scan.count == 2 && a.isMonth() && b.isYear():
 		year, month, date = b.value, a.value, 1
 	case scan.count < 3 || c.isMonth() || a.isMonth() && b.isMonth():
 		return stamp{}, false
@@ -45,7 +45,7 @@ type dateScanner struct {
 	at     int
 	parts  [3]datePart
 	count  int
-	dotted bool
+	marks  [3]byte // what follows each part
 	timed  bool
 	zoned  bool
 	hours  int
@@ -56,9 +56,14 @@ type datePart struct{ value, digits int }
 
 func (p datePart) isMonth() bool { return p.digits == 0 }
 
+func (p datePart) isYear() bool { return p.value > 1500 && p.value < 2200 }
+
 func (s *dateScanner) loose() (stamp, bool) {
+	if s.marks[0] != s.marks[1] || !strings.ContainsRune("/-.", rune(s.marks[0])) {
+		return stamp{}, false
+	}
 	date := newLooseDate(s.parts[0].value, s.parts[1].value, s.parts[2].value)
-	if s.dotted {
+	if s.marks[0] == '.' {
 		date |= dottedDate
 	}
 	for order := range dateOrders {
@@ -76,10 +81,8 @@ func (s *dateScanner) run() bool {
 			ok = s.number()
 		case (c == '+' || c == '-') && (s.timed || c == '+' && s.count == 3):
 			ok = s.offset()
-		case c == ' ' || c == '-' || c == '/' || c == ',' || c == ':' || c == '_':
-			s.at++
-		case c == '.':
-			s.dotted = s.dotted || s.count == 1
+		case c == ' ' || c == '-' || c == '/' || c == ',' || c == ':' || c == '_' || c == '.':
+			ok = s.at > 0
 			s.at++
 		case c == '(' || c == '[': // the zone's name, after its offset
 			return s.zoned
@@ -112,7 +115,7 @@ func (s *dateScanner) add(part datePart) bool {
 	if s.count == len(s.parts) {
 		return false
 	}
-	s.parts[s.count] = part
+	s.parts[s.count], s.marks[s.count] = part, s.peek()
 	s.count++
 	return true
 }
@@ -123,10 +126,10 @@ func (s *dateScanner) number() bool {
 	switch {
 	case s.count == 0 && part.digits >= 8: // 20240201
 		s.at = start
-		return s.add(s.digits(4)) && s.add(s.digits(2)) && s.add(s.digits(2)) && s.parts[0].value > 1500 && s.parts[0].value < 2200
+		return s.add(s.digits(4)) && s.add(s.digits(2)) && s.add(s.digits(2)) && s.parts[0].isYear()
 	case !s.timed && (s.count == 3 || part.digits <= 2 && s.peek() == ':' && s.count != 2 || s.count == 2 && s.clockBeforeYear(start)):
 		s.at = start
-		return s.clock(part.digits)
+		return (start == 0 || s.text[start-1] != '.' && s.text[start-1] != '/') && s.clock(part.digits)
 	}
 	return part.digits <= 4 && s.add(part)
 }
@@ -136,21 +139,14 @@ func (s *dateScanner) clockBeforeYear(start int) bool {
 	return s.at-start <= 2 && s.peek() == ':' && s.text[start-1] == ' '
 }
 
-// clock reads 8:05, 08:05:09.25, 08.05, 08h05 or 080509.
-func (s *dateScanner) clock(width int) bool {
-	var fields [3]int
-	for i := range fields {
-		fields[i] = s.digits(2 - width%2).value
-		next := s.peek()
-		if width = 0; i == 2 || !isDigit(next) && (s.at+1 >= len(s.text) || !isDigit(s.text[s.at+1]) || next != ':' && next != '.' && next != 'h') {
-			break
-		}
-		if !isDigit(next) {
+// clock reads 8:05, 08:05:09.25, 08.05, 08h05 or 80509, given how many digits it starts with.
+func (s *dateScanner) clock(leading int) bool {
+	fields := [3]int{s.digits(2 - leading%2).value}
+	for i := 1; i < len(fields); i++ {
+		if mark := s.peek(); (mark == ':' || mark == '.' || mark == 'h') && s.at+1 < len(s.text) && isDigit(s.text[s.at+1]) {
 			s.at++
 		}
-		if s.at+1 == len(s.text) || !isDigit(s.text[s.at+1]) {
-			width = 1
-		}
+		fields[i] = s.digits(2).value
 	}
 	s.timed, s.hours = true, fields[0]
 	s.micros += int64(fields[0])*hour + int64(fields[1])*minute + int64(fields[2])*second
@@ -187,7 +183,7 @@ func (s *dateScanner) word() bool {
 	}
 	raw := s.text[start:s.at]
 	if len(raw) == 1 && (raw[0] == 'T' || raw[0] == 'Z') {
-		return s.count == 3
+		return s.count == 3 || s.timed
 	}
 	word := strings.ToLower(cleanName(raw))
 	if (word == "a" || word == "p") && s.peek() == '.' && s.at+1 < len(s.text) && s.text[s.at+1]|0x20 == 'm' {

@@ -257,7 +257,9 @@ func (t *table) checkOptions() error {
 
 // column finds the column that an option asks for.
 func (t *table) column(option, asked string) (int, error) {
-	asked = strings.TrimSpace(asked)
+	if asked = strings.TrimSpace(asked); asked == "" {
+		return -1, nil
+	}
 	for _, same := range []func(string) bool{
 		func(name string) bool { return name == asked },
 		func(name string) bool { return strings.EqualFold(name, asked) },
@@ -270,7 +272,7 @@ func (t *table) column(option, asked string) (int, error) {
 	if number, err := strconv.Atoi(asked); err == nil && number >= 1 && number <= len(t.columns) {
 		return number - 1, nil
 	}
-	if asked == "" || asked == none {
+	if asked == none {
 		return -1, nil
 	}
 	return -1, refuse(option, "%s is %s, but there is no such column; %s", option, quoted(asked), t.choices())

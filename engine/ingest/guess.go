@@ -53,7 +53,10 @@ func (t *table) isUntimedEvents() (bool, error) {
 		}
 		place = t.columns[3-t.time]
 	}
-	if mover.overlap(place) < 0.2 || t.time >= 0 && mover.numeric() {
+	// Single steps out of a few starting places repeat more than visits do.
+	pairs := mover.pairs(place)
+	varied := 2*pairs >= 3*len(mover.bag) && (2*pairs > len(t.rows) || len(mover.bag) >= 10 || hasDigit(mover.cells[0]) && !hasDigit(place.cells[0]))
+	if mover.overlap(place) < 0.2 && (t.time >= 0 || varied && len(mover.bag) > 1) || t.time >= 0 && mover.numeric() {
 		return true, nil
 	}
 	if t.time = -1; len(t.columns) == 2 && mover.numeric() && mover.grouped() {

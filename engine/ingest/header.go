@@ -35,7 +35,7 @@ func knownHeadings(row sampleRow) (known int) {
 func (s sample) findHeader(named []string) int {
 	header, best := -1, 0
 	for at := range min(len(s), titleRows) {
-		if score := s.headerScore(at, named); score > best {
+		if score := s.headerScore(at, named); score > best || score == best && score > 2 && at == header+1 && !slices.Equal(s[at].cells, s[header].cells) {
 			header, best = at, score
 		}
 	}

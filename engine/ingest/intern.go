@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"hash/maphash"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
 )
 
 // interner numbers names in the order in which they first come, with no
@@ -109,6 +111,36 @@ func (t *interner) grow() {
 type lexicon struct {
 	interner
 	legacy bool // whether some name was not UTF-8
+	// spellings holds the names that the data never writes in their plain form.
+	spellings map[int32]string
+}
+
+// add gives one number to spellings that no reader could tell apart: those with
+// an accent written as a character of its own, or with a no-break space.
+func (l *lexicon) add(raw []byte) int32 {
+	if isASCII(raw) {
+		id := l.id(raw)
+		delete(l.spellings, id)
+		return id
+	}
+	l.legacy = l.legacy || !utf8.Valid(raw)
+	name, known := cleanName(raw), l.len()
+	plain := norm.NFC.String(strings.ReplaceAll(name, "\u00a0", " "))
+	id := l.id([]byte(plain))
+	if name == plain {
+		delete(l.spellings, id)
+	} else if l.len() > known {
+		if l.spellings == nil {
+			l.spellings = map[int32]string{}
+		}
+		l.spellings[id] = name
+	}
+	return id
+}
+
+// spelling is a name as the data writes it.
+func (l *lexicon) spelling(id int32) string {
+	return cmp.Or(l.spellings[id], string(l.name(id)))
 }
 
 // dialect is one worker's own numbering of the names, which spares it a lock.
@@ -120,12 +152,7 @@ type dialect struct {
 // translate turns ids of the dialect into ids of the lexicon, and leaves Breaks be.
 func (d *dialect) translate(into *lexicon, lists ...[]int32) {
 	for id := len(d.shared); id < d.len(); id++ {
-		name := d.name(int32(id))
-		if !isASCII(name) {
-			into.legacy = into.legacy || !utf8.Valid(name)
-			name = []byte(cleanName(name))
-		}
-		d.shared = append(d.shared, into.id(name))
+		d.shared = append(d.shared, into.add(d.name(int32(id))))
 	}
 	shared := d.shared
 	for _, ids := range lists {

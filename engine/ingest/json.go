@@ -14,15 +14,12 @@ import (
 // each line, an array of rows, or objects that are spread over several lines.
 func (o *opener) openJSON(src *source) error {
 	head := trim(src.text.head())
-	if len(head) == 0 || head[0] != '{' && head[0] != '[' {
-		return nil
-	}
-	inside := trim(head[1:])
-	nested := head[0] == '[' && len(inside) > 0 && (inside[0] == '{' || inside[0] == '[' || inside[0] == ']')
+	inside := trim(head[min(len(head), 1):])
+	nested := len(inside) > 0 && head[0] == '[' && (inside[0] == '{' || inside[0] == '[' || inside[0] == ']')
 	switch {
 	case !nested && linesOfJSON(head):
 		src.container = "jsonl"
-	case nested || head[0] == '{' && bytes.HasPrefix(inside, []byte{'"'}):
+	case nested || len(inside) > 0 && head[0] == '{' && inside[0] == '"':
 		src.container, src.size = "json", 0
 		src.text = o.chunker(o.jsonRows(src.text.rest(), nested))
 		if err := src.text.start(); err != nil {
@@ -40,11 +37,14 @@ func (o *opener) openJSON(src *source) error {
 	return nil
 }
 
-// linesOfJSON allows for a first line that is broken.
+// linesOfJSON allows for some lines that are comments, or broken.
 func linesOfJSON(head []byte) bool {
-	first := firstLine(head)
-	second := firstLine(trim(head[len(first):]))
-	return json.Valid(first) || len(second) > 1 && second[0] == head[0] && json.Valid(second)
+	lines := bytes.SplitN(head, []byte{'\n'}, 21)
+	lines = slices.DeleteFunc(lines[:min(len(lines), 20)], func(line []byte) bool { return len(trim(line)) == 0 || isComment(line) })
+	return shareOf(lines, func(line []byte) bool {
+		line = trim(line)
+		return (line[0] == '{' || line[0] == '[') && json.Valid(line)
+	}) >= 0.5
 }
 
 // jsonRows rewrites the items of an array, or a run of values, as one line each.

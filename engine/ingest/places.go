@@ -17,7 +17,7 @@ import (
 func (r *reading) describePlaces(table *File) ([]Place, error) {
 	atlas := &atlas{reading: r, list: make([]Place, r.places.len()), disputed: map[int]bool{}}
 	for id := range atlas.list {
-		atlas.list[id].ID = string(r.places.name(int32(id)))
+		atlas.list[id].ID = r.places.spelling(int32(id))
 	}
 	if table != nil {
 		if err := atlas.consultTable(*table); err != nil {
@@ -29,6 +29,7 @@ func (r *reading) describePlaces(table *File) ([]Place, error) {
 	atlas.decodeNames()
 	atlas.noteDisputes()
 	atlas.chooseNouns()
+	atlas.noteTwins()
 	return atlas.list, nil
 }
 
@@ -196,6 +197,27 @@ func (a *atlas) noteDisputes() {
 	}
 	if slices.Sort(names); len(names) > 0 {
 		a.report.note("There is more than one position for %s, such as %s, so none was chosen.", counted(int64(len(names)), "name"), quoted(names[0]))
+	}
+}
+
+// noteTwins points out names that may be slips of the pen. In addresses and user names, they are not.
+func (a *atlas) noteTwins() {
+	if a.report.Place == "page" || a.report.Format == formatCascade || len(a.list) > 100_000 {
+		return
+	}
+	spelt, twins := map[string]string{}, []string{}
+	for _, place := range a.list {
+		if isDigits(place.ID) {
+			continue
+		}
+		if key := folded(place.ID); spelt[key] == "" {
+			spelt[key] = place.ID
+		} else if len(key) > 3 {
+			twins = append(twins, quoted(spelt[key])+" and "+quoted(place.ID))
+		}
+	}
+	if len(twins) > 0 {
+		a.report.note("Names that differ only in case, accents or punctuation were kept apart: %s, such as %s.", counted(int64(len(twins)), "pair"), twins[0])
 	}
 }
 

@@ -144,7 +144,7 @@ func detectSeparator(head []byte) byte {
 		return best.separator
 	}
 	space := try(head, ' ')
-	commasInNames := !best.regular && best.variety > 0.8 && space.variety < 0.4 || best.prose && space.regular && space.headings >= 2
+	commasInNames := !best.regular && best.variety > 0.5 && space.variety < best.variety/2 || best.prose && space.regular && space.headings >= 2
 	if best.coverage > 0 && best.coverage >= space.coverage/2 && !commasInNames {
 		return best.separator
 	}

@@ -245,7 +245,7 @@ func (t *table) startsWithID() (bool, error) {
 		return false, nil
 	}
 	switch {
-	case labelled || numeric && countsUp(firsts):
+	case labelled || numeric && !t.trailingCount && countsUp(firsts):
 		return true, nil
 	case many && (met < 0.5*secondsMet || numeric && 4*len(bagOf(seconds)) < 3*len(seconds) && 10*len(starts) > 9*len(firsts)):
 		return true, nil

@@ -88,9 +88,11 @@ func (o *opener) sheetRows(book *excelize.File, sheet string) io.Reader {
 			return io.EOF
 		}
 		cells, err := rows.Columns()
-		for _, cell := range cells {
+		for i, cell := range cells {
+			if i > 0 {
+				out.WriteByte(cellMark)
+			}
 			writeCell(out, []byte(cell))
-			out.WriteByte(cellMark)
 		}
 		out.WriteByte('\n')
 		return err

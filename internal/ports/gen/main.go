@@ -13,10 +13,10 @@ import (
 )
 
 // The source gives these ports' latitude first, and all others' longitude first.
-var swapped = strings.Fields("ARDDC DZAAE ISESK REPDG VEGUB")
+var swapped = strings.Fields("ARDDC CDBOA CDMAT CLJRL CLPGO CLPPD DZAAE ISESK REPDG VEGUB")
 
-// The source puts these far from the port, mostly at a namesake.
-var misplaced = strings.Fields("ANGSB BMSOU CLCAP RUPTP TNJAR")
+// The source puts these far from any port of that name, mostly at a namesake inland.
+var misplaced = strings.Fields("ANGSB BMSOU CLCAP CNLSI FRHON FRJAV PESNX RUPTP THPKN TNJAR USRAJ UYCYR VEPSU")
 
 func main() {
 	if len(os.Args) != 3 {
