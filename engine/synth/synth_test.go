@@ -1,0 +1,118 @@
+package synth
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/honscope/honscope/engine"
+	"github.com/honscope/honscope/engine/ingest"
+	"github.com/honscope/honscope/internal/ports"
+	"github.com/honscope/honscope/internal/testkit"
+)
+
+func written(t *testing.T, simulate func(io.Writer, Options) error, o Options) string {
+	t.Helper()
+	var text strings.Builder
+	if err := simulate(&text, o); err != nil {
+		t.Fatal(err)
+	}
+	return text.String()
+}
+
+func TestTheSeedFixesTheDataInEitherFormat(t *testing.T) {
+	for name, simulate := range map[string]func(io.Writer, Options) error{"grid": Grid, "fleet": Fleet, "clicks": Clicks} {
+		lines := written(t, simulate, Options{0.002, 1, "lines"})
+		if lines != written(t, simulate, Options{0.002, 1, "lines"}) || lines == written(t, simulate, Options{0.002, 2, "lines"}) {
+			t.Errorf("%s does not follow its seed", name)
+		}
+		fromLines := testkit.Read(t, lines, ingest.Options{})
+		fromEvents := testkit.Read(t, written(t, simulate, Options{0.002, 1, "events"}), ingest.Options{})
+		if !slices.Equal(fromLines.Trajectories.Visits, fromEvents.Trajectories.Visits) {
+			t.Errorf("%s: the formats differ:\n%v\n%v", name, fromLines.Report, fromEvents.Report)
+		}
+	}
+}
+
+func TestTheDemosAreWorthLookingAt(t *testing.T) {
+	for i, want := range []struct{ mover, place, hub string }{{"ship", "port", "SGSIN"}, {"visitor", "page", "/"}} {
+		demo := Demos()[i]
+		data := testkit.Read(t, written(t, func(w io.Writer, _ Options) error { return demo.Write(w) }, Options{}), ingest.Options{})
+		if r := data.Report; r.Mover != want.mover || r.Place != want.place || len(r.LeftOut) > 0 || want.place == "port" && r.Located != r.Places {
+			t.Errorf("%s was read as %+v", demo.Name, r)
+		}
+		a, err := engine.Analyze(t.Context(), data, engine.DefaultParams())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if s := a.Summary(); s.Clusters < 8 || s.Clusters > 16 || len(s.NodesByOrder) < 4 || s.NodesByOrder[3] < 20 {
+			t.Errorf("%s: %+v", demo.Name, s)
+		}
+		robust := map[bool]int{}
+		for place, parts := range a.Memberships(1) {
+			if robust[a.Ranks.Robust(int(place))]++; data.Places[place].ID == want.hub && len(parts) < 3 {
+				t.Errorf("%s is in %d clusters", want.hub, len(parts))
+			}
+		}
+		if robust[true] < 10 || robust[false] < 10 {
+			t.Errorf("%s: robust and reversed changes of rank: %v", demo.Name, robust)
+		}
+	}
+}
+
+// A port with wrong coordinates lies far from those beside it on its coast.
+func TestPortsLieAlongTheirCoasts(t *testing.T) {
+	const farthest = 40 // degrees; Honolulu is nearly that far from California
+	for _, sea := range seas {
+		var last ports.Port
+		for code := range strings.FieldsSeq(sea.ports) {
+			port, found := ports.Lookup(code)
+			if !found || last.Code != "" && math.Max(math.Abs(port.Lat-last.Lat), math.Abs(port.Lon-last.Lon)) > farthest {
+				t.Errorf("%s is %+v, after %+v", code, port, last)
+			}
+			last = port
+		}
+	}
+}
+
+// plantedSources lists the 30 planted sources as true, and their prefixes as false.
+func plantedSources() map[string]bool {
+	sources := map[string]bool{}
+	plant := func(format string, line int, oldestFirst ...int) {
+		label := ""
+		for i, at := range oldestFirst {
+			label = fmt.Sprintf(format, line, at) + "|" + strings.Replace(label, "|", ".", 1)
+			if label = strings.TrimSuffix(label, "."); i > 0 {
+				sources[label] = i == len(oldestFirst)-1
+			}
+		}
+	}
+	for line := range gridSide {
+		plant("%d%d", line, 0, 1)
+		plant("%d%d", line, 6, 7, 8)
+		plant("%[2]d%[1]d", line, 1, 2, 3, 4)
+	}
+	return sources
+}
+
+func TestTheGridGivesExactlyThePlantedDependencies(t *testing.T) {
+	data := testkit.Read(t, written(t, Grid, DefaultOptions()), ingest.Options{})
+	network, err := engine.New(engine.Limits{}).Network(t.Context(), data, engine.DefaultParams().NetworkParams)
+	if err != nil {
+		t.Fatal(err)
+	}
+	found := map[string]bool{}
+	for node, label := range network.Labels(data.Places) {
+		if len(network.Path(node)) > 1 {
+			weights := network.Weight[network.Start[node]:network.Start[node+1]]
+			found[label] = len(weights) == 2 && math.Abs(slices.Max(weights)/network.Support(node)-0.7) < 0.05
+		}
+	}
+	if !maps.Equal(found, plantedSources()) || data.Report.Visits != 10_000_000 || network.Nodes() != 160 || network.Edges() != 580 {
+		t.Errorf("%d visits gave %d nodes and %d edges: %v", data.Report.Visits, network.Nodes(), network.Edges(), found)
+	}
+}
