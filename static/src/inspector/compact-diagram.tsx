@@ -8,7 +8,7 @@ import { bits, NodeMark, Onward, useLitRow } from "./marks";
 import { type Profile, sentenceOf } from "./profile";
 import type { Subject } from "./subject";
 
-const spacing = { row: 30, bar: 20, heading: 3, label: 27, least: 140 };
+const spacing = { row: 30, bar: 20, heading: 3, label: 29, least: 140 };
 
 /** The dependency diagram for a narrow space. One node is always lit, and spelled out below. */
 export function CompactDiagram({ subject, profiles, width }: { subject: Subject; profiles: Profile[]; width: number }) {

@@ -63,7 +63,7 @@ function PagedDiagram({ subject, width }: { subject: Subject; width: number }) {
   const shown = useMemo(() => matching.slice(skipped, skipped + perPage), [matching, skipped]);
 
   const conditions = [
-    from !== undefined && `that remember ${subject.places.name[from]}`,
+    from !== undefined && `of ${subject.places.name[from]}`,
     cluster && `in the cluster ${cluster.name}`,
   ];
   const among = ["with memory", ...conditions.filter(Boolean)].join(" ");
@@ -89,7 +89,7 @@ function PagedDiagram({ subject, width }: { subject: Subject; width: number }) {
 }
 
 function titleOf({ name, higher }: Subject): string {
-  return higher.length > 0
+  return higher.some(({ divergence }) => divergence > 0.005)
     ? `Where ${words.movers} go from ${name} depends on where they came from`
     : `Where ${words.movers} go from ${name}`;
 }
@@ -105,7 +105,7 @@ function coverage(
     shown.length > 1 ? `Nodes ${count(skipped + 1)}–${count(skipped + shown.length)}` : `Node ${count(total)}`;
   const which =
     total === shown.length
-      ? `Its ${counted(total, "node")} ${among.replace("that remember", total === 1 ? "that remembers" : "$&")}`
+      ? `Its ${counted(total, "node")} ${among}`
       : `${range}, by ${measure}, of the ${count(total)} ${among}`;
   const share = subject.shareOf(shown);
   const holding = share === undefined ? "" : `, holding ${percent(share)} of its flow`;

@@ -66,20 +66,25 @@ export function layOut(profiles: Profile[], spacing: Spacing): Layout {
   return { height, rows, earlier: earlierEnds(rows, height), next };
 }
 
+/** Where places must be grouped, one that no ribbon reaches with about this probability is not worth a label. */
+const faint = 0.04;
+
 function nextEnds(rows: Row[], room: number): End[] {
   const pulls = new Map<number, { place: number; weight: number; moment: number; told: boolean }>();
   for (const { profile, y } of rows) {
     for (const step of profile.steps) {
       const pull = pulls.get(step.place) ?? { place: step.place, weight: 0, moment: 0, told: false };
-      pull.weight += step.probability;
-      pull.moment += step.probability * y;
+      // Squared, so that the wide ribbons decide which places are named and where they lie.
+      pull.weight += step.probability ** 2;
+      pull.moment += step.probability ** 2 * y;
       pull.told ||= step === profile.telling;
       pulls.set(step.place, pull);
     }
   }
   // The places that the sentences name come first.
   const ranked = [...pulls.values()].sort((a, b) => Number(b.told) - Number(a.told) || b.weight - a.weight);
-  const named = ranked.length > room ? ranked.slice(0, room - 1) : ranked;
+  const named =
+    ranked.length > room ? ranked.slice(0, room - 1).filter(({ told, weight }) => told || weight > faint ** 2) : ranked;
   const rest = ranked.slice(named.length).map(({ place }) => place);
   const ends = named.map(({ place, weight, moment }) => ({ places: [place], y: moment / weight }));
   ends.sort((a, b) => a.y - b.y);

@@ -80,7 +80,7 @@ export function Onward({ subject, layout, lit, x: [left, right, edge], bar, size
             key={row.profile.node}
             class="diagram-ribbons"
             fill={subject.colourOf(row.profile)}
-            fill-opacity={!lit ? 0.55 : row === lit ? 0.9 : 0.16}
+            fill-opacity={!lit ? 0.55 : row === lit ? 0.9 : 0.22}
           >
             {row.ribbons.map(({ y, probability, to }) => (
               <path key={to.y} d={ribbonPath([left, y], [right, to.y], Math.max(0.5, probability * bar))} />

@@ -74,6 +74,7 @@ function PartList({ grouping, place }: { grouping: Grouping; place: number }) {
   if (parts.length === 0) return null;
   return (
     <>
+      <p class="note">Its share of flow in {parts.length > 1 ? "each" : "it"}, and the busiest routes.</p>
       <ol class="inspector-parts">
         {(folds && !unfolded ? parts.slice(0, listedAtFirst) : parts).map(({ cluster, share }) => (
           <li key={cluster.path}>
@@ -130,7 +131,7 @@ function Ends({ label, places, ends }: { label: string; places: Places; ends: nu
               .map((place) => places.name[place])
               .join(", ")}
           >
-            +{count(ends.length - namedEnds)}
+            +{count(ends.length - namedEnds)} more
           </span>
         )}
       </dd>

@@ -64,9 +64,10 @@ export function arrivalOf({ earlier }: Profile, names: string[]): string {
 }
 
 /** The second half: "78% go on to Los Angeles, against 31% of all ships here". */
-export function departureOf({ order, steps, telling }: Profile, nameOf: (place: number) => string): string {
+export function departureOf({ order, earlier, steps, telling }: Profile, nameOf: (place: number) => string): string {
   if (!telling) return "too few go on to any one place to reach min support";
-  const onward = `${percent(telling.probability)} go on to ${nameOf(telling.place)}`;
+  const way = earlier.includes(telling.place) ? "back" : "on";
+  const onward = `${percent(telling.probability)} go ${way} to ${nameOf(telling.place)}`;
   if (order === 1) {
     return steps.length > 1 ? `${onward}, the likeliest of ${counted(steps.length, `next ${words.place}`)}` : onward;
   }

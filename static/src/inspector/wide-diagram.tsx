@@ -8,7 +8,7 @@ import { bits, NodeMark, Onward, useLitRow } from "./marks";
 import { arrivalOf, departureOf, type Profile, sentenceOf } from "./profile";
 import type { Subject } from "./subject";
 
-const spacing = { row: 41, bar: 30, heading: 21, label: 35, least: 320 };
+const spacing = { row: 42, bar: 28, heading: 21, label: 35, least: 320 };
 const top = 30;
 
 interface Measure {
@@ -32,7 +32,7 @@ export function WideDiagram({ subject, profiles, width }: { subject: Subject; pr
   const layout = useMemo(() => layOut([subject.firstOrder, ...profiles], spacing), [subject, profiles]);
   const [lit, point] = useLitRow(subject, layout.rows);
   const left = profiles.length > 0 ? Math.round(width * 0.135) : 0;
-  const right = Math.round(Math.max(width * 0.7, 730));
+  const right = Math.round(Math.max(width * 0.64, 700));
   const labels = width - Math.max(130, Math.round(width * 0.125));
   return (
     // biome-ignore lint/a11y/useSemanticElements: an image could not hold the buttons

@@ -62,7 +62,7 @@ function streamsBetween(transfers: Transfer[], sources: Block[], targets: Block[
   return [...streams.values()];
 }
 
-/** Places the blocks and the streams between them. The transfers must have some flow. */
+/** Places the blocks and the streams between them, the widest stream first. The transfers must have some flow. */
 export function layOutAlluvial(transfers: Transfer[], frame: Frame): { blocks: Block[]; streams: Stream[] } {
   const sources = blocksOf(transfers, "from", frame.most);
   const targets = blocksOf(transfers, "to", frame.most);
@@ -73,6 +73,8 @@ export function layOutAlluvial(transfers: Transfer[], frame: Frame): { blocks: B
     return main && block.clusters.length === 1 ? sources.indexOf(main.from) : sources.length;
   };
   const blocks = [...sources, ...targets.toSorted((a, b) => rank(a) - rank(b))];
+  const position = (block: Block) => blocks.indexOf(block);
+  const links = streams.toSorted((a, b) => position(a.from) - position(b.from) || position(a.to) - position(b.to));
   sankey<BlockData, StreamData>()
     .nodeWidth(10)
     .nodePadding(frame.gap)
@@ -81,6 +83,6 @@ export function layOutAlluvial(transfers: Transfer[], frame: Frame): { blocks: B
     .extent([
       [frame.left, 0],
       [frame.right, frame.height],
-    ])({ nodes: blocks, links: streams });
+    ])({ nodes: blocks, links });
   return { blocks, streams };
 }

@@ -31,7 +31,7 @@ export function Alluvial(both: Groupings) {
 
   const place = foundIds.value ? undefined : places.rowOf(selected.value);
   const caption = [
-    `Each band is the ${words.places} that two clusters have in common, as wide as their share of all flow in the higher-order network.`,
+    `Each band is the ${words.places} that two clusters have in common. Widths are shares of the higher-order flow.`,
     minShare.value > 0 && `Shares below ${percent(minShare.value)} are left out.`,
     place !== undefined && hon.parts[place].length > 0 && `The strong bands hold ${places.name[place]}.`,
   ];

@@ -34,6 +34,7 @@ export function ShareBar({ grouping, parts }: { grouping: Grouping; parts: Part[
       {parts.map((part) => (
         <span
           key={part.cluster.path}
+          class={part.share < 0.015 ? "sliver" : undefined}
           style={{ width: `${100 * part.share}%`, background: grouping.colourOf(part.cluster) }}
           onPointerMove={(event) => showTip(event, describe(part))}
         />

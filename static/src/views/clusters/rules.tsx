@@ -5,7 +5,7 @@ import { detailed, detailIsStale, finished } from "../../data/results";
 import { choiceSetting, textSetting } from "../../state/address";
 import { search } from "../../state/settings";
 import { Empty, Loading, Select } from "../../ui/controls";
-import { count, counted, percent } from "../../ui/format";
+import { count, counted, percent, signed } from "../../ui/format";
 import { PlaceButton, words } from "../../ui/place";
 import { type Column, Table } from "../../ui/table";
 import { searchFilter } from "./found";
@@ -14,7 +14,7 @@ import { type Demand, placesNamed, RuleBook } from "./rule-book";
 const query = textSetting("rules-q");
 const side = choiceSetting("rules-in", ["either", "source", "target"]);
 const order = textSetting("rules-order", "any");
-const sort = textSetting("rules-sort", "-count");
+const sort = textSetting("rules-sort", "-excess");
 
 /** Every rule of the network, to search and sort. */
 export function Rules() {
@@ -46,6 +46,7 @@ function RuleTable({ book }: { book: RuleBook }) {
     <>
       <p class="clusters-lede">
         A rule gives the chance of the next {words.place} after a run of {words.places}, read from left to right.
+        “Usual” is the same chance without memory, and “excess” the steps that memory adds.
       </p>
       <div class="toolbar">
         <input
@@ -86,7 +87,15 @@ function figure(
   value: (rule: number) => number,
   print = count,
 ): Column<number> {
-  return { key, title, help, width: 32 + 6.5 * title.length, numeric: true, value, cell: (rule) => print(value(rule)) };
+  return {
+    key,
+    title,
+    help,
+    width: Math.ceil(34 + 6.4 * title.length),
+    numeric: true,
+    value,
+    cell: (rule) => print(value(rule)),
+  };
 }
 
 function columnsOf(book: RuleBook): Column<number>[] {
@@ -130,6 +139,13 @@ function columnsOf(book: RuleBook): Column<number>[] {
     ),
     figure("count", "Count", "How often the target follows the source in the data.", (rule) => edges.count[rule]),
     figure("support", "Support", "The counts of all the source's rules together.", (rule) => support[source[rule]]),
+    figure(
+      "excess",
+      "Excess",
+      "How many more steps this is than the first-order network expects from the source.",
+      (rule) => Math.round(edges.count[rule] - usual[rule] * support[source[rule]]),
+      (steps) => signed(steps, count),
+    ),
     figure(
       "divergence",
       "Divergence",

@@ -79,6 +79,6 @@ function rulesHeadline(): string {
   const rules = network.value?.edgeCount ?? 0;
   const higher = rules - (network.value?.links.from.length ?? 0);
   if (higher === 0) return `No rule looks back beyond the current ${words.place}.`;
-  const depend = higher === 1 ? "depends" : "depend";
-  return `${count(higher)} of ${counted(rules, "rule")} ${depend} on where ${words.movers} came from.`;
+  const remember = higher === 1 ? "remembers" : "remember";
+  return `${count(higher)} of ${counted(rules, "rule")} ${remember} where ${words.movers} came from.`;
 }
