@@ -43,6 +43,7 @@ type boot struct {
 type libraryBoot struct {
 	Specs          []param.Spec `json:"specs"`
 	MaxUploadBytes int64        `json:"maxUploadBytes"`
+	Local          bool         `json:"local"`
 	// The preview has Dataset, and the home page the rest.
 	Dataset  *datasetInfo  `json:"dataset,omitempty"`
 	Datasets []datasetInfo `json:"datasets,omitempty"`
@@ -78,6 +79,7 @@ func workspace(b *boot, front views.Cover) templ.Component {
 
 func (s *Server) renderLibrary(c echo.Context, title string, b libraryBoot) error {
 	b.Specs, b.MaxUploadBytes = param.Specs[ingest.Options](), s.config.MaxUploadBytes
+	b.Local = s.access.linksAreLocal(c.Request())
 	return render(c, http.StatusOK, views.Library(newPage(title, "library", b)))
 }
 

@@ -1,1 +1,32 @@
 import "./styles/base.css";
+import "./library/library.css";
+import { render } from "preact";
+import { Home } from "./library/home";
+import { start } from "./library/model";
+import { Reading } from "./library/reading";
+import { Icon } from "./ui/icon";
+import { dark, toggleTheme } from "./ui/theme";
+
+function Library() {
+  const icon = document.querySelector<HTMLLinkElement>("link[rel=icon]")?.href;
+  return (
+    <div class="library">
+      <header class="masthead">
+        <a class="wordmark" href="/">
+          <img src={icon} alt="" width="22" height="22" />
+          Honscope
+        </a>
+        <button type="button" class="button quiet" aria-label="Dark theme" aria-pressed={dark} onClick={toggleTheme}>
+          <Icon name="theme" />
+        </button>
+      </header>
+      {start.dataset ? <Reading first={start.dataset} /> : <Home />}
+    </div>
+  );
+}
+
+const app = document.getElementById("app");
+if (app) {
+  app.replaceChildren();
+  render(<Library />, app);
+}
