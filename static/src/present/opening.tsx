@@ -4,13 +4,12 @@ import { groupingsOf } from "../data/grouping";
 import type { Finished } from "../data/results";
 import type { Summary } from "../data/wire";
 import { title } from "../state/settings";
-import { Swatch } from "../ui/controls";
-import { count, counted, percent, plural } from "../ui/format";
+import { count, counted, plural } from "../ui/format";
 import { words } from "../ui/place";
 import { paramsLine } from "../ui/provenance";
-import { palette } from "../ui/theme";
 import { GraphPicture } from "../views/graph/picture";
 import { MapPicture } from "../views/map/picture";
+import { brief } from "../views/ranks/wording";
 import { headingSize, SlideHead } from "./slide";
 
 const longestTitle = 200;
@@ -80,47 +79,18 @@ export function TitleSlide({ summary }: { summary: Summary }) {
   );
 }
 
-const clustersNamed = 12;
-
 export function ClustersSlide({ result }: { result: Finished }) {
-  const grouping = groupingsOf(result).hon;
-  const { clusters, members, overlapping, opened, level } = grouping;
-  const named = grouping.coloured.slice(0, clustersNamed);
-  const rest = clusters.filter((cluster) => !named.includes(cluster));
+  const { clusters, members, overlapping, opened, level } = groupingsOf(result).hon;
   const some = overlapping === 0 ? "None" : count(overlapping);
-  const scope = opened ? ` within ${opened.name}` : level > 1 ? ` at level ${level}` : "";
-  const row = (key: string, colour: string, name: string, flow: number) => (
-    <li key={key}>
-      <Swatch colour={colour} />
-      <span>{name}</span>
-      <span class="numeric">{percent(flow)}</span>
-    </li>
-  );
+  const scope = opened ? ` within ${brief(opened.name)}` : level > 1 ? ` at level ${level}` : "";
+  const found = `${counted(clusters.length, "cluster")}${scope}, by the map equation.`;
   return (
     <>
-      <SlideHead
-        caption={`${counted(clusters.length, "cluster")}${scope}, by the map equation. A ${words.place} in several is a pie of its shares.`}
-      >
+      <SlideHead caption={`${found} A ${words.place} in several is a pie of its shares.`}>
         {`${some} of ${counted(members.length, words.place)} ${overlapping > 1 ? "belong" : "belongs"} to more than one cluster.`}
       </SlideHead>
-      <div class="slide-columns">
-        <div class="slide-picture" inert>
-          {result.places.located > result.places.count / 2 ? <MapPicture /> : <GraphPicture />}
-        </div>
-        <ul class="slide-clusters" aria-label="Clusters, with their shares of the flow">
-          <li>
-            <span>Cluster, by its leading {words.places}</span>
-            <span>Flow</span>
-          </li>
-          {named.map((cluster) => row(cluster.path, grouping.colourOf(cluster), cluster.name, cluster.flow))}
-          {rest.length > 0 &&
-            row(
-              "rest",
-              palette.value.neutral,
-              counted(rest.length, "smaller cluster"),
-              rest.reduce((sum, { flow }) => sum + flow, 0),
-            )}
-        </ul>
+      <div class="slide-scene">
+        {result.places.located > result.places.count / 2 ? <MapPicture /> : <GraphPicture />}
       </div>
     </>
   );

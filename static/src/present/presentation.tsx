@@ -6,7 +6,7 @@ import { Icon } from "../ui/icon";
 import { useSize } from "../ui/size";
 import { deckOf } from "./deck";
 import { canGoFullScreen, goTo, slideNumber, stopPresenting, toggleFullScreen, useKeys, useSwipes } from "./navigation";
-import { print, useLightPrint } from "./print";
+import { preparing, print, useLightPrint } from "./print";
 import { SlideFooter, slideSize } from "./slide";
 import "./presentation.css";
 
@@ -78,8 +78,14 @@ function Remote({ current, last }: { current: number; last: number }) {
       {button("Previous slide", "back", () => goTo(current - 1, last))}
       <span role="status">{last > 0 && `${current} of ${last}`}</span>
       {button("Next slide", "forward", () => goTo(current + 1, last))}
-      <button type="button" class="button quiet" title="Print, or save as PDF: a slide a page" onClick={print}>
-        <Icon name="download" />
+      <button
+        type="button"
+        class="button quiet"
+        title="Print, or save as PDF: a slide a page"
+        disabled={preparing.value}
+        onClick={print}
+      >
+        {preparing.value ? <span class="spinner" /> : <Icon name="download" />}
         PDF
       </button>
       {canGoFullScreen && button("Full screen", "fit", toggleFullScreen)}

@@ -1,4 +1,6 @@
+import { signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
+import { presenting } from "../state/settings";
 import { dark } from "../ui/theme";
 
 let wasDark = false;
@@ -27,8 +29,25 @@ export function useLightPrint(): void {
   }, []);
 }
 
-export function print(): void {
-  // Nothing is redrawn during window.print(), so the slides get a frame to turn light first.
+const patience = 30_000;
+
+function pause(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, 100));
+}
+
+/** True while the slides are made ready. */
+export const preparing = signal(false);
+
+/** Prints once the graph is laid out and the nodes have loaded. */
+export async function print(): Promise<void> {
+  preparing.value = true;
+  const deadline = performance.now() + patience;
+  while (document.querySelector('.slide :is([data-marks="0"], .spinner)') && performance.now() < deadline)
+    await pause();
+  preparing.value = false;
+  if (!presenting.value) return;
+  // Nothing is redrawn during window.print(), so the slides get a moment to turn light first.
   turnLight();
-  requestAnimationFrame(() => requestAnimationFrame(() => window.print()));
+  await pause();
+  window.print();
 }

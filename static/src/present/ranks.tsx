@@ -3,18 +3,26 @@ import { useMemo } from "preact/hooks";
 import { type Detailed, detailed, detailIsStale } from "../data/results";
 import { rankMethod } from "../state/settings";
 import { Legend } from "../ui/figure";
-import { score, signed } from "../ui/format";
 import { words } from "../ui/place";
 import { Bars, barsHeight, barsLegend } from "../views/ranks/bars";
 import { Caveat } from "../views/ranks/common";
 import { Scatter, scatterCaption, scatterLegend } from "../views/ranks/scatter";
 import { listing, listLength } from "../views/ranks/settings";
 import type { Standings } from "../views/ranks/standings";
-import { Diagram, diagramLegend } from "../views/ranks/why/diagram";
-import { explain, kindNames, kindNote, kinds, partName, whyLine } from "../views/ranks/why/explanation";
-import { changeOf, totalOf, weightiest } from "../views/ranks/why/ledger";
+import { Diagram, diagramLegend, headHeight } from "../views/ranks/why/diagram";
+import { causesLine, explain, kindNames, kindNote, kinds, partName, whyLine } from "../views/ranks/why/explanation";
+import { changeOf, leading, totalOf } from "../views/ranks/why/ledger";
 import { Unexplained } from "../views/ranks/why/why";
-import { caveat, headline, leaderLine, listingLine, reversal, tallyLine, tone } from "../views/ranks/wording";
+import {
+  caveat,
+  changeFormat,
+  headline,
+  leaderLine,
+  listingLine,
+  reversal,
+  tallyLine,
+  tone,
+} from "../views/ranks/wording";
 import { Enlarged, SlideHead } from "./slide";
 
 /** More would be too small to read from the back of a room. */
@@ -23,7 +31,7 @@ const longestList = 10;
 export function MoversSlide({ standings, direction }: { standings: Standings; direction: 1 | -1 }) {
   const by = listing.value;
   const listed = standings.top(direction, Math.min(longestList, Number(listLength.value)), by);
-  const caption = listingLine(standings, by);
+  const caption = listingLine(standings, listed, by);
   if (listed.length === 0) {
     return <SlideHead caption={caption}>{`No ${words.place} ${direction > 0 ? "gains" : "loses"}.`}</SlideHead>;
   }
@@ -73,35 +81,37 @@ export function WhySlide({ id }: { id: string }) {
 }
 
 const diagramRows = 4;
-const diagramHead = 44;
+const diagramRowHeight = 38;
 
 function Reasons({ result, place }: { result: Detailed; place: number }) {
   const method = rankMethod.value;
   const why = useMemo(() => explain(result, place, method), [result, place, method]);
+  const warning = reversal(why.standings, place);
+  const format = changeFormat("absolute", [why.change, why.change / 3]);
   return (
     <>
-      <SlideHead>{whyLine(why)}</SlideHead>
+      <SlideHead caption={warning && method === "paper" ? undefined : causesLine(why)}>{whyLine(why)}</SlideHead>
       <dl class="slide-facts slide-parts">
         {kinds.map((kind) => {
           const group = totalOf(why.ledger, kind);
-          const [main] = kind === "restart" ? [] : weightiest(group.parts, 1);
+          const [main] = kind === "restart" ? [] : leading(group, 1);
           return (
             <div key={kind}>
               <dt>
-                <b class={tone(changeOf(group))}>{signed(changeOf(group), score)}</b> {kindNames[kind].toLowerCase()}
+                <b class={tone(changeOf(group))}>{format(changeOf(group))}</b> {kindNames[kind].toLowerCase()}
               </dt>
-              <dd>{main ? `${partName(why, main)}: ${signed(changeOf(main), score)}` : kindNote(why, kind)}</dd>
+              <dd>{main ? `${partName(why, main)}: ${format(changeOf(main))}` : kindNote(why, kind)}</dd>
             </div>
           );
         })}
       </dl>
-      <Enlarged needs={diagramHead + 44 * diagramRows}>
+      <Enlarged needs={headHeight + diagramRows * diagramRowHeight} most={1.45}>
         {(width, height) => (
-          <Diagram why={why} width={width} rows={diagramRows} rowHeight={(height - diagramHead) / diagramRows} />
+          <Diagram why={why} width={width} rows={diagramRows} rowHeight={(height - headHeight) / diagramRows} />
         )}
       </Enlarged>
       <Legend items={diagramLegend(why)} />
-      <Caveat text={reversal(why.standings, place)} />
+      <Caveat text={warning} />
     </>
   );
 }

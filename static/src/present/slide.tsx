@@ -37,15 +37,21 @@ export function SlideHead({ children, caption }: { children: string; caption?: s
   );
 }
 
-const largestZoom = 1.65;
+interface EnlargedProps {
+  /** The chart's least height, before it is enlarged. */
+  needs: number;
+  /** The largest factor to enlarge it by. */
+  most?: number;
+  children: (width: number, height: number) => ComponentChildren;
+}
 
-/** Fills the room that is left with a chart, enlarged as far as the height that it `needs` allows. */
-export function Enlarged(props: { needs: number; children: (width: number, height: number) => ComponentChildren }) {
+/** Fills the room that is left with a chart, in type as large as will fit. */
+export function Enlarged({ needs, most = 1.65, children }: EnlargedProps) {
   const [frame, { width, height }] = useSize();
-  const zoom = Math.min(largestZoom, height / props.needs);
+  const zoom = Math.min(most, height / needs);
   return (
     <div class="slide-chart" ref={frame}>
-      <div inert>{height > 0 && props.children(Math.floor(width / zoom), Math.floor(height / zoom))}</div>
+      <div inert>{height > 0 && children(Math.floor(width / zoom), Math.floor(height / zoom))}</div>
     </div>
   );
 }

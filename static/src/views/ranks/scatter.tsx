@@ -75,15 +75,33 @@ function outliers({ standings, method, robustOnly }: Props, plot: Plot): number[
   return [...new Set([0, 1, 2, 3, 4].flatMap((turn) => lists.flatMap((list) => list.slice(turn, turn + 1))))];
 }
 
-/** Spots for a label near a dot, first on its outer side, where the cloud is thin. */
+/** Spots for a label around a dot: the near ones first, and those on its outer side before the others. */
 function spotsNear(x: number, y: number, width: number, above: boolean): Box[] {
   const side = above ? -1 : 1;
   const at = (across: number, down: number, distance: number) =>
     around(x + across * (width / 2 + distance), y + down * (labelHeight / 2 + distance - 3), width, labelHeight);
-  return [
-    ...[at(side, 0, 7), at(side, side, 5), at(0, side, 9), at(-side, side, 5), at(side, side, 16), at(side, 0, 24)],
-    ...[at(0, side, 22), at(side, side, 30), at(-side, 0, 7), at(0, -side, 9)],
-  ];
+  return [8, 18, 32].flatMap((distance) => [
+    at(side, 0, distance),
+    at(side, side, 0.7 * distance),
+    at(0, side, distance),
+    at(side, -side, 0.7 * distance),
+    at(-side, side, 0.7 * distance),
+    at(-side, 0, distance),
+  ]);
+}
+
+/** Puts off the spots that would hide dots. A sample of the dots tells enough. */
+function clearestFirst(spots: Box[], { shown, xs, ys }: Plot): Box[] {
+  const stride = Math.ceil(shown.length / 1500);
+  const costs = spots.map(({ x, y, width, height }, turn) => {
+    let hidden = 0;
+    for (let index = 0; index < shown.length; index += stride) {
+      const [across, down] = [xs[shown[index]] - x, ys[shown[index]] - y];
+      if (across > -2 && across < width + 2 && down > -2 && down < height + 2) hidden++;
+    }
+    return hidden + turn / 6;
+  });
+  return [...spots.keys()].sort((a, b) => costs[a] - costs[b]).map((turn) => spots[turn]);
 }
 
 function placeLabels(props: Props, plot: Plot, places: number[]) {
@@ -94,7 +112,8 @@ function placeLabels(props: Props, plot: Plot, places: number[]) {
   return places.flatMap((place) => {
     const text = fit(standings.places.name[place], width / 3, labelStyle);
     const above = standings.change(place, method) > 0;
-    const box = room.claim(spotsNear(plot.xs[place], plot.ys[place], textWidth(text, labelStyle) + 2, above));
+    const spots = spotsNear(plot.xs[place], plot.ys[place], textWidth(text, labelStyle) + 2, above);
+    const box = room.claim(clearestFirst(spots, plot));
     return box ? [{ place, text, box }] : [];
   });
 }

@@ -7,13 +7,13 @@ import { type Column, Table } from "../../ui/table";
 import { VerdictTag } from "./common";
 import { robustOnly, tableOrder } from "./settings";
 import type { Method, Standings } from "./standings";
-import { relative, scoreFormat, tone } from "./wording";
+import { changeFormat, relative, scoreFormat, tone } from "./wording";
 
 function columnsOf(standings: Standings, method: Method): Column<number>[] {
   const { places, firstOrder } = standings;
   const after = standings[method];
   const score = scoreFormat([0.1 / places.count]);
-  const delta = (change: number) => signed(change, score);
+  const delta = changeFormat("absolute", [0.1 / places.count]);
   const width = 16 + 8.2 * score(0.5).length;
   const figure = (key: string, title: string, help: string, value: (place: number) => number, format = delta) => ({
     key,

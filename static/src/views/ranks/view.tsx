@@ -1,7 +1,7 @@
 import { rankMethod, selected } from "../../state/settings";
 import { Check, Loading, Segments, Select } from "../../ui/controls";
 import { Figure } from "../../ui/figure";
-import { count, score } from "../../ui/format";
+import { count, counted, score } from "../../ui/format";
 import { words } from "../../ui/place";
 import { useSize } from "../../ui/size";
 import { Bars, barsLegend } from "./bars";
@@ -79,7 +79,7 @@ function Movers({ standings, width }: Props) {
   return (
     <Figure
       title="Who gains and who loses"
-      caption={listingLine(standings, by)}
+      caption={listingLine(standings, groups.flat(), by)}
       legend={empty ? undefined : barsLegend(by)}
       footnote={caveat(standings, by)}
       controls={<ListControls places={standings.places.count} />}
@@ -150,11 +150,11 @@ function TopRanks({ standings, width }: Props) {
   const method = rankMethod.value;
   const [before, after] = [standings.firstOrder, standings[method]].map((scores) => leaders(standings, scores));
   const newcomers = after.filter((place) => !before.includes(place)).length;
-  const entering = newcomers === 0 ? "None is" : newcomers === 1 ? "One is" : `${count(newcomers)} are`;
+  const entering = `${newcomers === 0 ? `No ${words.place}` : counted(newcomers, words.place)} ${newcomers > 1 ? "enter" : "enters"}`;
   return (
     <Figure
       title={`The top ${count(after.length)} in the two networks`}
-      caption={`Ranks by ${methodNames[method]}. ${entering} new to the top in the higher-order network.`}
+      caption={`Ranks by ${methodNames[method]}. ${entering} the top in the higher-order network.`}
       legend={[
         { label: "Climbs", colour: "var(--gain)" },
         { label: "Falls", colour: "var(--loss)" },

@@ -45,7 +45,7 @@ export function relative(change: number): string {
 export function changeFormat(measure: Measure, values: number[]): (change: number) => string {
   if (measure === "relative") return relative;
   const magnitude = measure === "rank" ? count : scoreFormat(values);
-  return (change) => signed(change, magnitude);
+  return (change) => (change === 0 || /[1-9]/.test(magnitude(change)) ? signed(change, magnitude) : "≈0");
 }
 
 export function headline(standings: Standings, method: Method): string {
@@ -68,18 +68,11 @@ export function tallyLine(standings: Standings, method: Method): string {
   );
 }
 
-/** Why the paper's method gives a place more, or less, than the corrected one. */
-function splittingSentence(standings: Standings, place: number): string {
-  const { nodes, nodeCount, count: all, name } = standings.places;
-  const favoured = standings.splitting(place) > 0;
-  const manyNodes = nodes[place] > nodeCount / all;
-  const lead = "The paper’s method restarts its walker on every node alike, so";
-  const own = counted(nodes[place], "node");
-  const subject = brief(name[place]);
-  if (favoured && manyNodes) return `${lead} it favours ${subject} just for being split into ${own}.`;
-  if (favoured) return `${lead} it favours ${subject} just for lying downstream of ${words.places} with many nodes.`;
-  if (manyNodes) return `${lead} more walkers start far from ${subject}, at other ${words.places} with many nodes.`;
-  return `${lead} it marks ${subject} down just for having only ${own}.`;
+/** Why the two methods differ. Restarts on its neighbours' nodes reach a place too, so its own are not the whole cause. */
+function splittingSentence({ places }: Standings, place: number): string {
+  const mean = places.nodeCount / places.count;
+  const own = `this has ${count(places.nodes[place])}, the mean is ${mean.toFixed(mean < 10 ? 1 : 0)}`;
+  return `The paper’s method restarts on every node alike, which favours ${words.places} with many nodes (${own}) and their neighbours.`;
 }
 
 /** Two sentences on a change that the correction reverses; undefined for any other. */
@@ -121,13 +114,19 @@ export function leaderLine(standings: Standings, listed: number[], { method, mea
 }
 
 /** What a list of gainers and losers shows, and what it leaves out. */
-export function listingLine(standings: Standings, { method, measure, floor, robustOnly }: Listing): string {
+export function listingLine(
+  standings: Standings,
+  listed: number[],
+  { method, measure, floor, robustOnly }: Listing,
+): string {
+  const frail = listed.filter((place) => standings.verdict(place) !== "robust").length;
   const unit = { absolute: "change of PageRank", relative: "relative change of PageRank", rank: "ranks climbed" };
   const floored = measure !== "absolute" && floor > 0;
   return [
-    `${capital(unit[measure])} from the first-order to the higher-order network, by ${methodNames[method]}.`,
+    `${capital(unit[measure])} from first to higher order, by ${methodNames[method]}.`,
     floored && `Only ${words.places} that score at least ${score(floor / standings.places.count)} in one of the two.`,
     robustOnly && "Robust changes only.",
+    frail > 0 && `${count(frail)} of the ${count(listed.length)} shown ${frail === 1 ? "is" : "are"} not robust.`,
   ]
     .filter(Boolean)
     .join(" ");

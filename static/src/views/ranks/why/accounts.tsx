@@ -1,9 +1,9 @@
 import { scaleLinear } from "d3-scale";
-import { counted, percent, signed } from "../../../ui/format";
+import { counted, percent } from "../../../ui/format";
 import { words } from "../../../ui/place";
 import { fit, textWidth } from "../../../ui/text";
 import { Chart } from "../marks";
-import { scoreFormat, tone } from "../wording";
+import { changeFormat, scoreFormat, tone } from "../wording";
 import { type Explanation, kindNames, kindNote, kinds, partName } from "./explanation";
 import { changeOf, mainLanding, type Part, total, totalOf, weightiest } from "./ledger";
 
@@ -55,7 +55,8 @@ function linesOf(why: Explanation): Line[] {
 export function Accounts({ why, width }: { why: Explanation; width: number }) {
   const lines = linesOf(why);
   const sum = lines[lines.length - 1];
-  const score = scoreFormat([Math.max(sum.before, sum.after) / 100]);
+  const finest = [Math.max(sum.before, sum.after) / 100];
+  const [score, delta] = [scoreFormat(finest), changeFormat("absolute", finest)];
   const isSpeck = (value: number) => Math.abs(value) < 1e-6 * sum.after;
   const figure = (value: number) => score(isSpeck(value) ? 0 : value);
   const narrow = width < 640;
@@ -121,7 +122,7 @@ export function Accounts({ why, width }: { why: Explanation; width: number }) {
               </g>
             )}
             <text class={`why-change ${tone(change)}`} x={width} y={13} text-anchor="end">
-              {signed(change, score)}
+              {delta(change)}
             </text>
           </g>
         );

@@ -10,9 +10,10 @@ import { type Explanation, history, returnsLine } from "./explanation";
 import { type Neighbourhood, neighbourhoods } from "./neighbourhood";
 import "./why.css";
 
-const headHeight = 44;
+export const headHeight = 44;
 const panelGap = 28;
 const largestRadius = 13;
+const shortestArrow = 110;
 const nameStyle = { size: 12, weight: 600 };
 const smallStyle = { size: 10.5 };
 
@@ -90,14 +91,17 @@ function layOut({ why, hood, topScore, width, height }: PanelProps) {
     past: hood.walk === why.higher ? history(why, node) : undefined,
   });
   const spots = new Map<number, Spot & ReturnType<typeof captionsOf> & { side: number; room: number }>();
-  for (const [side, nodes] of [
-    [-1, hood.own],
-    [1, hood.others],
-  ] as const) {
+  const columns = [hood.own, hood.others];
+  const wanted = columns.map((nodes) => {
     const widths = nodes
       .map(captionsOf)
-      .map(({ name, past }) => Math.max(textWidth(name, nameStyle), textWidth(past ?? "", smallStyle)));
-    const room = Math.min(Math.max(0, ...widths) + 1, (width - 150) / 2);
+      .flatMap(({ name, past }) => [textWidth(name, nameStyle), textWidth(past ?? "", smallStyle)]);
+    return Math.max(0, ...widths) + 1;
+  });
+  const forCaptions = width - shortestArrow - 2 * (largestRadius + 5);
+  for (const [column, nodes] of columns.entries()) {
+    const side = 2 * column - 1;
+    const room = Math.min(wanted[column], Math.max(forCaptions / 2, forCaptions - wanted[1 - column]));
     const inset = room + largestRadius + 5;
     for (const [row, node] of nodes.entries()) {
       const y = headHeight + ((row + 0.5) * (height - headHeight)) / nodes.length;
@@ -132,7 +136,7 @@ function Panel(props: PanelProps) {
         {title}
       </text>
       <text class="why-quiet" y={32}>
-        Of the walkers who leave, {note}
+        {note}
       </text>
       {arrows
         .toSorted((a, b) => Number(a.inward) - Number(b.inward))

@@ -3,7 +3,7 @@ import { count, counted, percent, score, signed } from "../../../ui/format";
 import { words } from "../../../ui/place";
 import { largest, type Method, standingsOf } from "../standings";
 import { brief, relative } from "../wording";
-import { changeOf, type Kind, ledgerOf, type Part, totalOf } from "./ledger";
+import { changeOf, type Kind, leading, ledgerOf, type Part, totalOf } from "./ledger";
 import { firstOrderWalk, higherOrderWalk } from "./walk";
 
 export const kinds: Kind[] = ["restart", "loop", "arrival"];
@@ -26,21 +26,40 @@ export function explain(result: Detailed, place: number, method: Method) {
 
 export type Explanation = ReturnType<typeof explain>;
 
+function arrivalsFrom({ standings, ledger }: Explanation): string {
+  const sources = leading(totalOf(ledger, "arrival"), 3).map(({ via }) => brief(standings.places.name[via[0]]));
+  if (sources.length > 2) return `arrivals from ${sources[0]}, ${sources[1]} and other ${words.places}`;
+  return sources.length > 0 ? `arrivals from ${sources.join(" and ")}` : "arrivals";
+}
+
+function loopsBy({ standings, ledger }: Explanation): string {
+  const [loop] = leading(totalOf(ledger, "loop"), 1);
+  const stops = loop?.via.map((place) => brief(standings.places.name[place])) ?? [];
+  return stops.length > 0 ? `short loops, led by the one through ${stops.join(" and ")}` : "short loops";
+}
+
 /** Names the kind of part that holds most of the change. */
-export function whyLine({ standings, place, method, change, ledger }: Explanation): string {
+export function whyLine(why: Explanation): string {
+  const { standings, place, method, change, ledger } = why;
   const { name, nodes } = standings.places;
   if (change === 0) return `${brief(name[place])} has the same PageRank in both networks.`;
-  const gains = change > 0;
   const [kind] = largest(kinds, 1, (one) => changeOf(totalOf(ledger, one)) / change);
-  const onNodes = method === "paper" ? `its ${counted(nodes[place], "node")}` : "it";
   const reasons: Record<Kind, string> = {
-    restart: `${gains ? "more" : "fewer"} restarts land on ${onNodes}`,
-    loop: `${gains ? "more" : "fewer"} walkers come back to it in short loops`,
-    arrival: `${gains ? "more" : "fewer"} walkers arrive from elsewhere`,
+    restart: method === "paper" ? `restarts, as it has ${counted(nodes[place], "node")}` : "restarts",
+    loop: loopsBy(why),
+    arrival: arrivalsFrom(why),
   };
   const size = relative(standings.change(place, method, "relative")).slice(1);
-  const claim = `${brief(name[place])} ${gains ? "gains" : "loses"} ${size} (${signed(change, score)})`;
-  return kind ? `${claim}, above all because ${reasons[kind]}.` : `${claim}.`;
+  const claim = `${brief(name[place])} ${change > 0 ? "gains" : "loses"} ${size} (${signed(change, score)})`;
+  return kind ? `${claim}, most of all in ${reasons[kind]}.` : `${claim}.`;
+}
+
+/** Which method is explained, and how it parts into memory and splitting. */
+export function causesLine({ standings, place, method }: Explanation): string {
+  const [memory, splitting] = [standings.memory(place), standings.splitting(place)].map((part) => signed(part, score));
+  return method === "paper"
+    ? `By the paper’s method, in which memory accounts for ${memory} and splitting for ${splitting}.`
+    : `By the corrected method, which counts only memory. The paper’s adds ${splitting} for splitting.`;
 }
 
 export function kindNote({ standings, place, method, nodes }: Explanation, kind: Kind): string {
@@ -51,7 +70,7 @@ export function kindNote({ standings, place, method, nodes }: Explanation, kind:
 }
 
 export function returnsLine(chance: number): string {
-  return `${percent(chance)} are back within three steps`;
+  return `${percent(chance)} of walkers are back within three steps`;
 }
 
 export function partName({ standings }: Explanation, { kind, via }: Part): string {

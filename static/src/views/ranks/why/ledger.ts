@@ -34,7 +34,7 @@ function add(sums: Map<number, number>, key: number, value: number): void {
 }
 
 /** Each node's step to a place: its chance, and the node that it lands on. A node has at most one. */
-export function stepsTo(walk: Walk, place: number): Map<number, { target: number; chance: number }> {
+function stepsTo(walk: Walk, place: number): Map<number, { target: number; chance: number }> {
   const steps = new Map<number, { target: number; chance: number }>();
   const { start, target, count } = walk.edges;
   for (let node = 0; node < walk.score.length; node++) {
@@ -130,6 +130,12 @@ export function weightiest(parts: Part[], limit: number): Part[] {
   // Node scores come with seven digits, so a part that cancels out leaves a speck.
   const speck = 1e-6 * total(parts).after;
   return largest(parts, limit, (part) => Math.abs(changeOf(part)) - speck);
+}
+
+/** The parts that move most in the direction of their total. */
+export function leading(group: Total, limit: number): Part[] {
+  const alike = group.parts.filter((part) => changeOf(part) * changeOf(group) > 0);
+  return weightiest(alike, limit);
 }
 
 /** The node that takes most of a part, and its share of it. */

@@ -9,7 +9,7 @@ import { Caveat } from "../common";
 import { brief, methodNames, reversal } from "../wording";
 import { Accounts } from "./accounts";
 import { Diagram, diagramLegend } from "./diagram";
-import { explain, whyLine } from "./explanation";
+import { causesLine, explain, whyLine } from "./explanation";
 
 /** Explains the selected place's change, and brings itself into sight. */
 export function Why({ id, width }: { id: string; width: number }) {
@@ -54,10 +54,11 @@ function Reasons({ result, place, width }: { result: Detailed; place: number; wi
   return (
     <>
       <p class="why-answer">{whyLine(why)}</p>
+      <p class="why-causes">{causesLine(why)}</p>
       <Caveat text={warning} />
       <Figure
         title={`Around ${name}, without and with memory`}
-        caption={`The neighbours behind the largest parts of the change, scored by ${methodNames[method]}. A higher-order node remembers the way there, the latest ${words.place} first. Steps to nodes that are not drawn are left out.`}
+        caption={`The routes behind the largest parts of the change, scored by ${methodNames[method]}. A higher-order node remembers the way there, the latest ${words.place} first. Only the busiest nodes on those routes are drawn. Returns are those of walkers who do not restart.`}
         legend={diagramLegend(why)}
         footnote={warning}
       >
