@@ -19,10 +19,11 @@ export class Crowding {
     this.cells = new Uint8Array(this.columns * this.rows);
   }
 
-  /** Notes a mark, with the cost of covering it. */
-  addMark({ x, y, radius }: Spot, cost: number): void {
-    const half = 0.8 * radius;
-    this.fill({ x: x - half, y: y - half, width: 2 * half, height: 2 * half }, cost);
+  /** A large mark is costly to cover, and even to stand close to, since the label would seem to be its own. */
+  addMark({ x, y, radius }: Spot): void {
+    const square = (half: number) => ({ x: x - half, y: y - half, width: 2 * half, height: 2 * half });
+    this.fill(square(0.8 * radius), radius > 5 ? 3 : 1);
+    if (radius > 7) this.fill(square(radius + 4), 1);
   }
 
   /** Keeps every later label out of a box. */

@@ -22,6 +22,7 @@ export function HierarchyControls() {
   const inside = grouping.hierarchy.clusters.filter((cluster) => !within || cluster.isWithin(within));
   const deepest = inside.reduce((most, cluster) => Math.max(most, cluster.level), 1);
   const highest = Math.min(deepest, (within?.level ?? 0) + 1);
+  const dominant = grouping.clusters.find(({ flow, children }) => flow > 0.8 * (within?.flow ?? 1) && children.length);
   return (
     <>
       {within && <Breadcrumb to={within} />}
@@ -56,6 +57,16 @@ export function HierarchyControls() {
         />
         <span aria-hidden="true">{percent(minShare.value)}</span>
       </label>
+      {dominant && (
+        <button
+          type="button"
+          class="button"
+          title={`${dominant.name} holds ${percent(dominant.flow)} of all flow. This shows its sub-clusters.`}
+          onClick={() => openCluster(dominant)}
+        >
+          Open the largest cluster
+        </button>
+      )}
     </>
   );
 }

@@ -49,7 +49,7 @@ function around({ x, y, radius }: Spot, gap: number, sides: Sides): Anchor[] {
 function beyond(spots: Spot[], middle: Point, side: Sides[number]): Anchor {
   const reaches = spots.map(({ x, y, radius }) => (x - middle.x) * side[0] + (y - middle.y) * side[1] + radius);
   const radius = reaches.sort((a, b) => a - b)[Math.round(0.96 * (reaches.length - 1))];
-  return around({ ...middle, radius }, side[0] && side[1] ? -2 : 3, [side])[0];
+  return around({ ...middle, radius }, side[0] && side[1] ? 1 : 5, [side])[0];
 }
 
 /** Sets labels one after another, each where it covers least, and never on an earlier one. */
@@ -72,10 +72,7 @@ export class Typesetter {
   setAll(): Label[] {
     const { scene, frame, spots, emphasis, focusLinks } = this.composition;
     const inSight = scene.marks.filter(({ index }) => frame.holds(spots[index]));
-    for (const mark of inSight) {
-      const spot = spots[mark.index];
-      if (this.composition.isLit(mark)) this.crowding.addMark(spot, spot.radius > 5 ? 3 : 1);
-    }
+    for (const mark of inSight) if (this.composition.isLit(mark)) this.crowding.addMark(spots[mark.index]);
     inSight.sort((a, b) => b.importance - a.importance);
     const insisted = inSight
       .filter((mark) => this.composition.isRinged(mark) || emphasis.pinned?.includes(mark.place))
@@ -118,7 +115,7 @@ export class Typesetter {
   }
 
   private setNames(marks: Mark[]): void {
-    const { frame, scene } = this.composition;
+    const { frame } = this.composition;
     const closeness = 1 + Math.max(0, Math.log2(frame.viewpoint.zoom));
     const room = (frame.width * frame.height * Math.min(closeness, 3.5)) / (13_000 * this.scale ** 2);
     const limit = this.labels.length + room;
@@ -126,8 +123,7 @@ export class Typesetter {
     const faded = closeness > 2 ? marks.filter((mark) => !this.composition.isLit(mark)) : [];
     for (const [rank, mark] of [...lit, ...faded].slice(0, 5 * room).entries()) {
       if (this.labels.length >= limit) return;
-      const leading = rank < room / 3;
-      this.setName(mark, false, leading ? (scene.geography ? 0.8 : 1) : 0.25);
+      this.setName(mark, false, rank < 4 ? 3 : rank < room / 3 ? 1.1 : 0.35);
     }
   }
 
@@ -142,7 +138,7 @@ export class Typesetter {
       const size = (minor ? 11 : rank < 6 ? 14 : 12.5) * this.scale;
       const lettering = { size, weight: 600, family: serifFont, colour: legible(colour, this.colours) };
       const own = marks.map(({ index }) => spots[index]);
-      const lines = cluster.name.split(/(?<= ·) /);
+      const lines = cluster.name.length > 14 ? cluster.name.split(/(?<= ·) /) : [cluster.name];
       const middle = circleAround(own, 0.8);
       const anchors = over.map((side) => beyond(own, middle, side));
       const label = this.set(lines, lettering, anchors, minor ? 0.15 : 3, 11);

@@ -35,7 +35,7 @@ function paintRing(painter: Painter, { x, y, radius }: Spot): void {
 }
 
 function paintRegions(painter: Painter, { scene, frame, lit, emphasis }: Composition, spots: Spot[]): void {
-  const margin = 2 + 6 * frame.fit * Math.sqrt(frame.viewpoint.zoom);
+  const margin = 3 + 7 * frame.fit * Math.sqrt(frame.viewpoint.zoom);
   // Close up, a tint would fill the picture and say nothing.
   const tint = 0.13 / Math.max(1, frame.viewpoint.zoom / 2);
   for (const { cluster, colour, marks, apart } of scene.titles ?? []) {

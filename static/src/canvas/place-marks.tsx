@@ -62,7 +62,7 @@ export function routeLinks(
     const strength = (count / busiest) ** 0.7;
     const { cluster, colour } = from.slices[0];
     const within = cluster && cluster === to.slices[0].cluster;
-    const alpha = within ? 0.34 + 0.4 * strength : 0.13 + 0.35 * strength;
+    const alpha = within ? 0.34 + 0.4 * strength : 0.11 + 0.3 * strength;
     return [{ from, to, strength, colour: within ? colour : muted, alpha }];
   };
   const ordered = [...shown.filter(first), ...shown.filter((route) => !first(route))].slice(0, mostLinks);

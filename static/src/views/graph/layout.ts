@@ -17,6 +17,8 @@ export interface Body {
   radius: number;
   /** The clusters that it lies in, by any numbering; its home, with the largest share, comes first. */
   parts: { cluster: number; share: number }[];
+  /** Its sub-cluster. Those of one gather within their cluster. */
+  kin: number;
   /** Where it was in the last layout. */
   before?: Point;
   /** Its longitude and southing, if known. Clusters start out arranged as on a map. */
@@ -211,12 +213,13 @@ class Arrangement {
   private springs(ties: Tie[]) {
     const degree = new Map<number, number>();
     const count = (body: number) => degree.set(body, (degree.get(body) ?? 0) + 1).get(body) ?? 1;
-    const springs = ties
+    const related = ({ a, b }: Tie) => this.bodies[a].kin === this.bodies[b].kin;
+    const springs = [...ties.filter(related), ...ties.filter((tie) => !related(tie))]
       .map(({ a, b }) => ({ source: this.particles[a], target: this.particles[b], rank: Math.min(count(a), count(b)) }))
       .filter(({ source, target, rank }) => rank <= 3 && source !== target);
     return forceLink<Particle, (typeof springs)[number]>(springs)
       .distance(({ source, target }) => source.radius + target.radius + 2.4 * this.spacing)
-      .strength(({ rank }) => 0.4 / rank);
+      .strength(({ rank, pull }) => pull / rank);
   }
 }
 

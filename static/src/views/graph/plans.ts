@@ -65,13 +65,13 @@ export function placePlan(result: Clustered, within?: Cluster): Plan {
     const all = within ? within.members.map(({ place }) => place) : [...places.id.keys()];
     const rows = largest(all, flow, mostPlaces);
     const radii = radiiOf(rows.map((place) => flow[place]));
+    const partsOf = (place: number, below: number) =>
+      hon.partsOf(place, (within?.level ?? 0) + below).filter(({ cluster }) => !within || cluster.isWithin(within));
     const bodyOf = (place: number, body: number): Body => ({
       radius: radii[body],
       hint: hintOf(places, place),
-      parts: hon
-        .partsOf(place, (within?.level ?? 0) + 1)
-        .filter(({ cluster }) => !within || cluster.isWithin(within))
-        .map(({ cluster, share }) => ({ cluster: cluster.index, share })),
+      parts: partsOf(place, 1).map(({ cluster, share }) => ({ cluster: cluster.index, share })),
+      kin: partsOf(place, 2)[0].cluster.index,
     });
     const problem = () => ({ bodies: rows.map(bodyOf), ties: tiesAmong(rows, routesOf(places).all) });
     return { rows, keys: rows.map((place) => places.id[place]), radii, total: all.length, problem };
@@ -94,6 +94,7 @@ export function nodePlan(result: Detailed, within?: Cluster): Plan {
       radius: radii[body],
       hint: hintOf(places, nodes.place[node]),
       parts: [{ cluster: leafOf(node).at((within?.level ?? 0) + 1).index, share: 1 }],
+      kin: leafOf(node).at((within?.level ?? 0) + 2).index,
     });
     const problem = () => {
       const ties = rows.flatMap((a) => nodes.edgesOf(a).map(({ target, count }) => ({ a, b: target, count })));
