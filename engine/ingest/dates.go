@@ -3,14 +3,13 @@ package ingest
 import (
 	"slices"
 	"strings"
-	"sync"
 	"unicode/utf8"
 )
 
 // parseDate reads a date, a time of day or both, as people and programs write them.
 func parseDate(cell []byte) (stamp, bool) {
 	scan := dateScanner{text: cell}
-	if !scan.run() {
+	if scan.skipISO(); !scan.run() {
 		return stamp{}, false
 	}
 	a, b, c := scan.parts[0], scan.parts[1], scan.parts[2]
@@ -72,6 +71,27 @@ func (s *dateScanner) loose() (stamp, bool) {
 		}
 	}
 	return stamp{}, false
+}
+
+// skipISO takes 2024-02-01 08:00:00, the commonest spelling, at a stride.
+func (s *dateScanner) skipISO() {
+	text := s.text
+	if len(text) < 19 || text[4] != '-' || text[7] != '-' || text[10] != ' ' && text[10] != 'T' || text[13] != ':' || text[16] != ':' {
+		return
+	}
+	var pairs [7]int
+	for i, at := range [...]int{0, 2, 5, 8, 11, 14, 17} {
+		if !isDigit(text[at]) || !isDigit(text[at+1]) {
+			return
+		}
+		pairs[i] = int(text[at]-'0')*10 + int(text[at+1]-'0')
+	}
+	s.at = 19
+	if s.setClock(pairs[4], pairs[5], pairs[6]) {
+		s.parts, s.count = [3]datePart{{100*pairs[0] + pairs[1], 4}, {pairs[2], 2}, {pairs[3], 2}}, 3
+	} else {
+		*s = dateScanner{text: text}
+	}
 }
 
 func (s *dateScanner) run() bool {
@@ -148,15 +168,20 @@ func (s *dateScanner) clock(leading int) bool {
 		}
 		fields[i] = s.digits(2).value
 	}
-	s.timed, s.hours = true, fields[0]
-	s.micros += int64(fields[0])*hour + int64(fields[1])*minute + int64(fields[2])*second
+	return s.setClock(fields[0], fields[1], fields[2])
+}
+
+// setClock also reads the fraction of a second that may follow.
+func (s *dateScanner) setClock(hours, minutes, seconds int) bool {
+	s.timed, s.hours = true, hours
+	s.micros += int64(hours)*hour + int64(minutes)*minute + int64(seconds)*second
 	if next := s.peek(); next == '.' || next == ',' || next == ':' {
 		s.at++
 		for unit := second / 10; isDigit(s.peek()); unit /= 10 {
 			s.micros += unit * int64(s.digits(1).value)
 		}
 	}
-	return fields[0] <= 24 && fields[1] < 60 && fields[2] <= 60 && !isDigit(s.peek())
+	return hours <= 24 && minutes < 60 && seconds <= 60 && !isDigit(s.peek())
 }
 
 func (s *dateScanner) offset() bool {
@@ -213,37 +238,3 @@ func (s *dateScanner) halfOfDay(afternoon bool) bool {
 	}
 	return s.timed
 }
-
-// zoneHours leaves out the abbreviations that stand for several zones, such as IST.
-var zoneHours = map[string]int64{
-	"z": 0, "utc": 0, "gmt": 0, "lt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2, "mez": 1, "mesz": 2,
-	"eet": 2, "eest": 3, "msk": 3, "sgt": 8, "hkt": 8, "jst": 9, "kst": 9, "aest": 10, "aedt": 11, "nzst": 12, "nzdt": 13,
-	"est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7,
-}
-
-var fillerWords = strings.Fields(`t at of de um uhr h hrs st nd rd th 年 月 日
-	mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday`)
-
-// monthNames are English, German, French, Spanish, Portuguese, Italian and Dutch.
-var monthNames = sync.OnceValue(func() map[string]int {
-	months := map[string]int{}
-	for i, names := range []string{
-		"jan january januar janv janvier ene enero janeiro gen gennaio januari",
-		"feb february februar févr fév février febrero fev fevereiro febbraio februari",
-		"mar march mär mrz märz mars marzo março mrt maart",
-		"apr april avr avril abr abril aprile",
-		"may mai mayo maio mag maggio mei",
-		"jun june juni juin junio junho giu giugno",
-		"jul july juli juil juillet julio julho lug luglio",
-		"aug august août ago agosto augustus",
-		"sep sept september septembre septiembre set setembro settembre",
-		"oct october okt oktober octobre octubre out outubro ott ottobre",
-		"nov november novembre noviembre novembro",
-		"dec december dez dezember déc décembre dic diciembre dezembro dicembre",
-	} {
-		for name := range strings.FieldsSeq(names) {
-			months[name] = i + 1
-		}
-	}
-	return months
-})

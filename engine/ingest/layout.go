@@ -113,7 +113,7 @@ func (l *layout) repeatsHeader(row *row) bool {
 	}
 	for column := len(l.headings) - 1; column >= 0; column-- {
 		cell := row.cell(column)
-		if column == 0 || !isASCII(cell) {
+		if column == 0 || len(cell) > 0 && !isDigit(cell[0]) && !isASCII(cell) {
 			cell = bytes.Trim([]byte(cleanName(cell)), `"`)
 		}
 		if !bytes.EqualFold(cell, []byte(l.headings[column])) {

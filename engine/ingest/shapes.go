@@ -237,7 +237,7 @@ func (t *table) startsWithID() (bool, error) {
 	numeric, many := shareOf(firsts, isNumber) > 0.9, len(starts) >= 20
 	if 10*len(starts) < 9*len(firsts) {
 		switch {
-		case labelled && (len(starts) >= 10 || 2*len(starts) >= len(firsts)) || many && met < 0.03 && secondsMet > 0.5:
+		case labelled && (len(starts) >= 10 || len(starts) > 2 && 2*len(starts) >= len(firsts)) || many && met < 0.03 && secondsMet > 0.5:
 			return true, nil
 		case labelled && t.separator == ' ' || many && numeric && met < 0.3*secondsMet:
 			return false, t.askFormat(firsts[0])

@@ -96,13 +96,13 @@ func (d *delimited) split(text []byte, into *row) int {
 	if d.separator == ' ' || d.separator != cellMark && bytes.IndexByte(line, '"') >= 0 {
 		return d.splitQuoted(text, into)
 	}
-	for {
+	for cells := into.cells; ; {
 		end := bytes.IndexByte(line, d.separator)
 		if end < 0 {
-			into.cells = append(into.cells, trim(line))
+			into.cells = append(cells, trim(line))
 			return len(into.text)
 		}
-		into.cells, line = append(into.cells, trim(line[:end])), line[end+1:]
+		cells, line = append(cells, trim(line[:end])), line[end+1:]
 	}
 }
 
