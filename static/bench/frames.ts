@@ -49,7 +49,9 @@ async function panAndZoom(picture: HTMLElement, duration: number) {
 async function longestTask(page: Page) {
   const tasks = await page.evaluateHandle(() => {
     const durations: number[] = [];
-    const observer = new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration)));
+    const observer = new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map((task) => task.duration)),
+    );
     observer.observe({ type: "longtask" });
     return durations;
   });

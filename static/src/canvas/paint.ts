@@ -40,7 +40,8 @@ function paintRegions(painter: Painter, { scene, frame, lit, emphasis }: Composi
   const tint = 0.13 / Math.max(1, frame.viewpoint.zoom / 2);
   for (const { cluster, colour, marks, apart } of scene.titles ?? []) {
     const own = marks.map(({ index }) => spots[index]);
-    if (apart && tint > 0.02) paintRegion(painter, own, margin, colour, lit && emphasis.cluster !== cluster ? tint / 2.5 : tint);
+    if (apart && tint > 0.02)
+      paintRegion(painter, own, margin, colour, lit && emphasis.cluster !== cluster ? tint / 2.5 : tint);
   }
 }
 

@@ -215,7 +215,12 @@ class Arrangement {
     const count = (body: number) => degree.set(body, (degree.get(body) ?? 0) + 1).get(body) ?? 1;
     const related = ({ a, b }: Tie) => this.bodies[a].kin === this.bodies[b].kin;
     const springs = [...ties.filter(related), ...ties.filter((tie) => !related(tie))]
-      .map(({ a, b }) => ({ source: this.particles[a], target: this.particles[b], rank: Math.min(count(a), count(b)) }))
+      .map((tie) => ({
+        source: this.particles[tie.a],
+        target: this.particles[tie.b],
+        rank: Math.min(count(tie.a), count(tie.b)),
+        pull: related(tie) ? 0.5 : 0.12,
+      }))
       .filter(({ source, target, rank }) => rank <= 3 && source !== target);
     return forceLink<Particle, (typeof springs)[number]>(springs)
       .distance(({ source, target }) => source.radius + target.radius + 2.4 * this.spacing)
