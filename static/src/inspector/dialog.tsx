@@ -8,6 +8,7 @@ import { words } from "../ui/place";
 import { useSize } from "../ui/size";
 import { legendOf } from "../views/clusters/marks";
 import { CompactDiagram } from "./compact-diagram";
+import { returnFocus } from "./focus";
 import type { Profile } from "./profile";
 import { cameFrom, closeDiagram, filterDiagram, inCluster, leadBy, page } from "./state";
 import { leadingBy, type Measure, type Subject } from "./subject";
@@ -23,7 +24,7 @@ export function DiagramDialog({ subject }: { subject: Subject }) {
   useLayoutEffect(() => {
     const opener = document.activeElement;
     dialog.current?.showModal();
-    return () => queueMicrotask(() => opener instanceof HTMLElement && opener.focus());
+    return () => returnFocus(opener);
   }, []);
   return (
     <dialog
@@ -72,7 +73,7 @@ function PagedDiagram({ subject, width }: { subject: Subject; width: number }) {
   return (
     <Figure
       title={titleOf(subject)}
-      caption={`${coverage(subject, shown, { skipped, total: matching.length, among, measure })} Ribbons are as wide as the probability of the next ${words.place}, among the steps that reach min support. Colours are clusters.`}
+      caption={`${coverage(subject, shown, { skipped, total: matching.length, among, measure })} Ribbons are as wide as the probability of the next ${words.place}, among the steps that reach min support. `}
       legend={legendOf(subject.grouping, [...clusters])}
       controls={
         subject.higher.length > 1 && (
@@ -109,7 +110,7 @@ function coverage(
       : `${range}, by ${measure}, of the ${count(total)} ${among}`;
   const share = subject.shareOf(shown);
   const holding = share === undefined ? "" : `, holding ${percent(share)} of its flow`;
-  return `${which}${holding}; the first-order node is above for comparison.`;
+  return `${which}${holding}.`;
 }
 
 /** How many of the profiles have each key, the commonest first. */

@@ -10,6 +10,7 @@ import { Icon } from "../ui/icon";
 import { words } from "../ui/place";
 import { RankStanding } from "../views/ranks/standing";
 import { Dependencies } from "./dependencies";
+import { returnFocus } from "./focus";
 import { Memberships } from "./memberships";
 import { closeDiagram, litPath } from "./state";
 import "./inspector.css";
@@ -39,11 +40,14 @@ export function Inspector() {
     addEventListener("keydown", closeOnEscape, true);
     return () => removeEventListener("keydown", closeOnEscape, true);
   }, []);
+  const opener = useRef<Element | null>(null);
   useLayoutEffect(() => {
     root.current?.parentElement?.scrollTo(0, 0);
     // A link in the inspector goes with the place that it leaves, and would take the focus with it.
-    if (document.activeElement === document.body) root.current?.focus({ preventScroll: true });
+    if (opener.current && document.activeElement === document.body) root.current?.focus({ preventScroll: true });
+    else opener.current = document.activeElement;
   }, [id]);
+  useLayoutEffect(() => () => returnFocus(opener.current), []);
   if (!places) return null;
 
   return (

@@ -1,12 +1,12 @@
 import { useMemo, useState } from "preact/hooks";
 import { type Grouping, groupings } from "../data/grouping";
-import type { Part } from "../data/hierarchy";
+
 import type { Places } from "../data/places";
 import { detailed } from "../data/results";
 import { minShare } from "../state/settings";
 import { count, counted, percent } from "../ui/format";
 import { PlaceButton, words } from "../ui/place";
-import { ClusterButton, ShareBar } from "../views/clusters/marks";
+import { ClusterButton, ShareBar, wholeShare } from "../views/clusters/marks";
 import { type Routes, routesOf } from "./routes";
 import { openDiagram } from "./state";
 
@@ -53,13 +53,13 @@ function Remainder({ grouping, place }: { grouping: Grouping; place: number }) {
   const left = hierarchy.partsOf(place, level).filter(({ cluster }) => !listed.has(cluster));
   const outside = left.filter(({ cluster }) => opened && !cluster.isWithin(opened));
   const slivers = left.filter((part) => !outside.includes(part));
-  const sum = (parts: Part[]) => percent(parts.reduce((total, { share }) => total + share, 0));
+
   if (left.length === 0) return null;
   return (
     <p class="note">
-      {outside.length > 0 && `${sum(outside)} of its flow is outside the opened cluster. `}
+      {outside.length > 0 && `${percent(wholeShare(outside))} of its flow is outside the opened cluster. `}
       {slivers.length > 0 &&
-        `${sum(slivers)} is in ${counted(slivers.length, "cluster")} below the minimum share of ${percent(minShare.value)}.`}
+        `${percent(wholeShare(slivers))} is in ${counted(slivers.length, "cluster")} below the minimum share of ${percent(minShare.value)}.`}
     </p>
   );
 }
@@ -74,7 +74,7 @@ function PartList({ grouping, place }: { grouping: Grouping; place: number }) {
   if (parts.length === 0) return null;
   return (
     <>
-      <p class="note">Its share of flow in {parts.length > 1 ? "each" : "it"}, and the busiest routes.</p>
+      <p class="note">Share of its flow, and the busiest routes:</p>
       <ol class="inspector-parts">
         {(folds && !unfolded ? parts.slice(0, listedAtFirst) : parts).map(({ cluster, share }) => (
           <li key={cluster.path}>

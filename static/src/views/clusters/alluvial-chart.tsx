@@ -3,7 +3,7 @@ import { foundIds } from "../../data/found";
 import type { Groupings } from "../../data/grouping";
 import { selected } from "../../state/settings";
 import { count, percent } from "../../ui/format";
-import { fit, textWidth } from "../../ui/text";
+import { fit, textWidth, wrap } from "../../ui/text";
 import { palette } from "../../ui/theme";
 import { hideTip, showTip } from "../../ui/tooltip";
 import { type Block, layOutAlluvial, type Stream } from "./alluvial-layout";
@@ -13,6 +13,7 @@ import type { Transfer } from "./transfers";
 
 const top = 30;
 const mostBlocks = 16;
+const gap = 13;
 
 interface Props {
   both: Groupings;
@@ -39,7 +40,7 @@ export function AlluvialChart({ both, transfers, width }: Props) {
   const rows = Math.max(...(["from", "to"] as const).map((side) => new Set(transfers.map((t) => t[side])).size));
   const height = Math.min(540, 120 + 40 * rows);
   const { blocks, streams } = useMemo(
-    () => layOutAlluvial(transfers, { left: margin, right: width - margin, height, most: mostBlocks, gap: 12 }),
+    () => layOutAlluvial(transfers, { left: margin, right: width - margin, height, most: mostBlocks, gap }),
     [transfers, margin, width, height],
   );
   const sought = foundIds.value ?? new Set([selected.value]);
@@ -104,6 +105,9 @@ function BlockMark({ block, colour, room }: { block: Block; colour: string; room
   const indent = textWidth("88.8%", { size }) + 6;
   const [x, direction] = side === "from" ? [x0 - 6, -1] : [x1 + 6, 1];
   const y = (y0 + y1) / 2 + size / 3;
+  const wrapped = wrap(nameOf(block), room - indent, { size });
+  const most = Math.max(1, Math.floor((y1 - y0 + gap) / (size + 1)));
+  const lines = wrapped.length > most ? [...wrapped.slice(0, most - 1), wrapped.slice(most - 1).join(" ")] : wrapped;
   return (
     <g font-size={size} text-anchor={side === "from" ? "end" : "start"}>
       <title>{nameOf(block)}</title>
@@ -111,9 +115,11 @@ function BlockMark({ block, colour, room }: { block: Block; colour: string; room
       <text x={x} y={y} class="alluvial-share">
         {value > 0.9995 ? "100%" : share}
       </text>
-      <text x={x + direction * indent} y={y}>
-        {fit(nameOf(block), room - indent, { size })}
-      </text>
+      {lines.map((line, i) => (
+        <text key={i} x={x + direction * indent} y={y + (i - (lines.length - 1) / 2) * (size + 1)}>
+          {fit(line, room - indent, { size })}
+        </text>
+      ))}
     </g>
   );
 }

@@ -7,8 +7,9 @@ import { Legend } from "../../ui/figure";
 import { capital, count } from "../../ui/format";
 import { PlaceButton, words } from "../../ui/place";
 import { type Column, Table } from "../../ui/table";
+import { fit } from "../../ui/text";
 import { nothingFound, searchFilter } from "./found";
-import { ClusterButton, legendOf, ShareBar } from "./marks";
+import { ClusterButton, countsWidth, hatchNote, legendOf, ShareBar } from "./marks";
 
 const sort = textSetting("bridges-sort", "-clusters");
 
@@ -20,11 +21,11 @@ export function Bridges({ hon }: Groupings) {
     [hon, foundIds.value],
   );
   const columns = useMemo(() => columnsOf(hon), [hon]);
+  const legend = legendOf(hon, hon.clusters).map((item) => ({ ...item, label: fit(item.label, 170, { size: 12 }) }));
   return (
     <>
       <p class="clusters-lede">
-        A {words.place} is in several clusters when {words.movers} pass through it on separate circuits. Choose one to
-        see the routes that tie it to each.
+        {capital(words.places)} bridge clusters when separate circuits pass through them. Choose one to see its routes.
       </p>
       <Table
         label={`${capital(words.places)} by number of clusters`}
@@ -34,7 +35,7 @@ export function Bridges({ hon }: Groupings) {
         isCurrent={(place) => places.id[place] === selected.value}
         empty={nothingFound()}
       />
-      <Legend items={legendOf(hon, hon.clusters)} />
+      <Legend items={[...legend, ...(hon.overlapping > 0 ? [{ label: hatchNote }] : [])]} />
     </>
   );
 }
@@ -46,7 +47,7 @@ function columnsOf(grouping: Grouping): Column<number>[] {
     key,
     title: capital(key),
     help,
-    width: 70,
+    width: countsWidth(key, places[key]),
     numeric: true,
     value: (place) => places[key][place],
     cell: (place) => count(places[key][place]),
@@ -55,7 +56,7 @@ function columnsOf(grouping: Grouping): Column<number>[] {
     {
       key: "name",
       title: capital(words.place),
-      width: 150,
+
       value: (place) => places.name[place],
       cell: (place) => <PlaceButton places={places} place={place} />,
     },
@@ -63,7 +64,7 @@ function columnsOf(grouping: Grouping): Column<number>[] {
       key: "clusters",
       title: "Clusters",
       help: "How many clusters hold at least the minimum share of its flow.",
-      width: 80,
+      width: 72,
       numeric: true,
       value: (place) => parts[place].length,
       cell: (place) => <strong>{count(parts[place].length)}</strong>,

@@ -3,7 +3,7 @@ import type { Grouping } from "../../data/grouping";
 import type { Cluster, Part } from "../../data/hierarchy";
 import { Swatch } from "../../ui/controls";
 import type { LegendItem } from "../../ui/download";
-import { percent } from "../../ui/format";
+import { count, percent } from "../../ui/format";
 import { words } from "../../ui/place";
 import { palette } from "../../ui/theme";
 import { hideTip, showTip } from "../../ui/tooltip";
@@ -26,43 +26,54 @@ export function ClusterButton(props: { grouping: Grouping; cluster: Cluster; fir
   );
 }
 
-/** A place's whole flow as a bar. What is not among the parts stays empty. */
+const thinnest = 0.015;
+
+/** A place's whole flow as a bar. Parts too thin to tell apart are hatched as one, and what is no part stays empty. */
 export function ShareBar({ grouping, parts }: { grouping: Grouping; parts: Part[] }) {
-  const describe = ({ cluster, share }: Part) => `${percent(share)} in ${cluster.name}`;
+  const thin = parts.filter(({ share }) => share < thinnest);
+  const grouped = thin.length > 1 ? thin : [];
+  const segments = parts.slice(0, parts.length - grouped.length).map(({ cluster, share }) => {
+    return { share, colour: grouping.colourOf(cluster), text: `${percent(share)} in ${cluster.name}` };
+  });
+  if (grouped.length > 0) {
+    const share = wholeShare(grouped);
+    segments.push({ share, colour: "", text: `${percent(share)} in ${count(grouped.length)} more clusters` });
+  }
+  const label = segments.map(({ text }) => text).join(", ");
   return (
-    <span class="share-bar" role="img" aria-label={parts.slice(0, 5).map(describe).join(", ")} onPointerLeave={hideTip}>
-      {parts.map((part) => (
+    <span class="share-bar" role="img" aria-label={label} onPointerLeave={hideTip}>
+      {segments.map(({ share, colour, text }, i) => (
         <span
-          key={part.cluster.path}
-          class={part.share < 0.015 ? "sliver" : undefined}
-          style={{ width: `${100 * part.share}%`, background: grouping.colourOf(part.cluster) }}
-          onPointerMove={(event) => showTip(event, describe(part))}
+          key={i}
+          style={{ width: `${100 * share}%`, background: colour }}
+          onPointerMove={(event) => showTip(event, text)}
         />
       ))}
     </span>
   );
 }
 
-/** A percentage, after a bar that is full at `most`. */
-export function Amount({
-  share,
-  most,
-  colour,
-  digits,
-}: {
-  share: number;
-  most: number;
-  colour: string;
-  digits?: number;
-}) {
+export const hatchNote = `Hatched: shares under ${percent(thinnest, 1)} each`;
+
+export function wholeShare(parts: Part[]): number {
+  return parts.reduce((sum, { share }) => sum + share, 0);
+}
+
+/** A share as a bar and a percentage. */
+export function Amount({ share, colour }: { share: number; colour: string }) {
   return (
     <span class="amount">
-      <span>
-        <span style={{ width: `${most > 0 ? (100 * share) / most : 0}%`, background: colour }} />
-      </span>
-      {percent(share, digits)}
+      <span style={{ width: `${100 * share}%`, background: colour }} />
+      {percent(share)}
     </span>
   );
+}
+
+/** The width of a column that holds its title and the largest of its counts. */
+export function countsWidth(title: string, counts: Iterable<number>): number {
+  let largest = 0;
+  for (const value of counts) largest = Math.max(largest, value);
+  return Math.ceil(Math.max(62, 22 + 6.4 * title.length, 18 + 8.4 * count(largest).length));
 }
 
 export function legendOf(grouping: Grouping, clusters: Cluster[]): LegendItem[] {

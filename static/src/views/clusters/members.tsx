@@ -171,7 +171,7 @@ function memberColumns(grouping: Grouping, cluster: Cluster): Column<Member>[] {
       width: 100,
       numeric: true,
       value: ({ share }) => share,
-      cell: ({ share }) => <Amount share={share} most={1} colour={grouping.colourOf(cluster)} />,
+      cell: ({ share }) => <Amount share={share} colour={grouping.colourOf(cluster)} />,
     },
   ];
 }

@@ -1,4 +1,5 @@
-import { useMemo } from "preact/hooks";
+import { createContext, Fragment } from "preact";
+import { useContext, useMemo } from "preact/hooks";
 import { foundIds } from "../../data/found";
 import type { Places } from "../../data/places";
 import { detailed, detailIsStale, finished } from "../../data/results";
@@ -7,8 +8,11 @@ import { search } from "../../state/settings";
 import { Empty, Loading, Select } from "../../ui/controls";
 import { count, counted, percent, signed } from "../../ui/format";
 import { PlaceButton, words } from "../../ui/place";
+import { useSize } from "../../ui/size";
 import { type Column, Table } from "../../ui/table";
+import { textWidth } from "../../ui/text";
 import { searchFilter } from "./found";
+import { countsWidth } from "./marks";
 import { type Demand, placesNamed, RuleBook } from "./rule-book";
 
 const query = textSetting("rules-q");
@@ -41,14 +45,19 @@ function RuleTable({ book }: { book: RuleBook }) {
   const only = Number(order.value) || 0;
   const rows = useMemo(() => book.find(demands, only), [book, demands, only]);
   const columns = useMemo(() => columnsOf(book), [book]);
-  const orders = Array.from({ length: Math.max(book.highestOrder, 1) }, (_, i) => [`${i + 1}`, `${i + 1}`]);
+  const [toolbar, { width }] = useSize();
+  const sourceRoom = Math.max(
+    134,
+    columns.reduce((left, column) => left - (column.width ?? 0), width - 32),
+  );
+  const orders = Array.from({ length: book.highestOrder }, (_, i) => [`${i + 1}`, `${i + 1}`]);
   return (
     <>
       <p class="clusters-lede">
         A rule gives the chance of the next {words.place} after a run of {words.places}, read from left to right.
         “Usual” is the same chance without memory, and “excess” the steps that memory adds.
       </p>
-      <div class="toolbar">
+      <div class="toolbar" ref={toolbar}>
         <input
           class="rules-search"
           type="search"
@@ -75,45 +84,47 @@ function RuleTable({ book }: { book: RuleBook }) {
           {foundIds.value && `, within the search for “${search.value.trim()}”`}
         </span>
       </div>
-      <Table label="Rules" rows={rows} columns={columns} sort={sort} empty="No rule matches." />
+      <SourceRoom.Provider value={sourceRoom}>
+        <Table label="Rules" rows={rows} columns={columns} sort={sort} empty="No rule matches." />
+      </SourceRoom.Provider>
     </>
   );
 }
 
-function figure(
-  key: string,
-  title: string,
-  help: string,
-  value: (rule: number) => number,
-  print = count,
-): Column<number> {
-  return {
-    key,
-    title,
-    help,
-    width: Math.ceil(34 + 6.4 * title.length),
-    numeric: true,
-    value,
-    cell: (rule) => print(value(rule)),
-  };
+/** How wide the sources may be on one line. It is no part of the columns, as new columns would sort the rules again. */
+const SourceRoom = createContext(0);
+
+/** A run of places, oldest first. A long one takes two lines, so that less of each name is cut. */
+function Source({ places, run }: { places: Places; run: number[] }) {
+  const long = textWidth(run.map((place) => places.name[place]).join("  ›  "), { size: 13 }) > useContext(SourceRoom);
+  const steps = run.map((place, step) => (
+    <Fragment key={step}>
+      <PlaceButton places={places} place={place} />
+      {step < run.length - 1 && <span>›</span>}
+    </Fragment>
+  ));
+  const half = Math.ceil(run.length / 2);
+  return (long && run.length > 1 ? [steps.slice(0, half), steps.slice(half)] : [steps]).map((line, i) => (
+    <div key={i} class="rules-source">
+      {line}
+    </div>
+  ));
 }
 
 function columnsOf(book: RuleBook): Column<number>[] {
   const { nodes, source, target, usual } = book;
   const { places, support, divergence, edges, path } = nodes;
+  const figure = (key: string, title: string, help: string, value: (rule: number) => number, print = count) => {
+    const width = countsWidth(title, print === percent ? [] : support);
+    return { key, title, help, width, numeric: true, value, cell: (rule: number) => print(value(rule)) };
+  };
   return [
     {
       key: "source",
       title: "Source",
       help: `The ${words.places} visited, oldest first. Sorts by the last of them.`,
       value: (rule) => book.nodeRank(source[rule]),
-      cell: (rule) => (
-        <span class="rules-source">
-          {path[source[rule]].toReversed().map((place, step) => (
-            <PlaceButton key={step} places={places} place={place} />
-          ))}
-        </span>
-      ),
+      cell: (rule) => <Source places={places} run={path[source[rule]].toReversed()} />,
     },
     {
       key: "target",
