@@ -60,14 +60,14 @@ func (a *analyzeCommand) Run(c *console) error {
 		return err
 	}
 
-	files := []outputFile{{"report.html", func(w io.Writer) error { return web.WriteReport(w, analysis) }}}
+	var evidence *engine.Evidence
+	files := []outputFile{{"report.html", func(w io.Writer) error { return web.WriteReport(w, analysis, evidence) }}}
 	for _, file := range export.Files() {
 		files = append(files, outputFile{file.Name, func(w io.Writer) error { return file.Write(w, analysis) }})
 	}
 	if a.Evidence {
 		status.show("Weighing the evidence…")
-		evidence, err := timedEvidence(c, pipeline, analysis)
-		if err != nil {
+		if evidence, err = pipeline.TimedEvidence(c.ctx, data, a.Params); err != nil {
 			return err
 		}
 		files = append(files, outputFile{export.EvidenceName, func(w io.Writer) error { return export.Evidence(w, evidence) }})
@@ -81,14 +81,6 @@ func (a *analyzeCommand) Run(c *console) error {
 	fmt.Fprintf(c.stderr, "Nodes %d, edges %d, clusters %d, code length %.5f bits. Wrote %d files to %s.\n",
 		s.Nodes, s.Edges, s.Clusters, s.Codelength, len(files), a.Out)
 	return nil
-}
-
-func timedEvidence(c *console, pipeline *engine.Engine, a *engine.Analysis) (*engine.Evidence, error) {
-	evidence, err := pipeline.Evidence(c.ctx, a.Data, a.Params.NetworkParams)
-	if err != nil {
-		return nil, err
-	}
-	return pipeline.TimeEvidence(c.ctx, a.Data, a.Params, evidence)
 }
 
 // checkFlags refuses a value that is out of range before any file is read.

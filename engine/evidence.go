@@ -13,6 +13,7 @@ import (
 	"github.com/honscope/honscope/engine/rank"
 	"github.com/honscope/honscope/engine/walk"
 	"github.com/honscope/honscope/internal/memo"
+	"github.com/honscope/honscope/internal/param"
 )
 
 // Evidence shows whether a higher-order network suits a data set. Shares store its
@@ -41,7 +42,7 @@ type NetworkEvidence struct {
 	walk.Behaviour
 	// Accuracy is that of the same network built without the held-out places; nil where there are none.
 	Accuracy *walk.Accuracy `json:"accuracy"`
-	// Timing is nil until TimeEvidence fills it in.
+	// Timing is nil but in TimedEvidence.
 	Timing *Timing `json:"timing"`
 
 	model model
@@ -195,10 +196,17 @@ func (e *Engine) countRules(ctx context.Context, data *ingest.Dataset, params Ne
 	return err
 }
 
-// TimeEvidence returns a copy of what Evidence returned for data, in which each network has
-// been ranked and clustered against the clock, one after another. That takes longer than all
-// the rest, so if ctx ends, the copy comes with the error and holds the timings so far.
-func (e *Engine) TimeEvidence(ctx context.Context, data *ingest.Dataset, params Params, evidence *Evidence) (*Evidence, error) {
+// TimedEvidence is Evidence with each network ranked and clustered against the clock, one
+// after another. That takes longer than all the rest, so if ctx ends meanwhile, the error
+// comes with the evidence and the timings so far.
+func (e *Engine) TimedEvidence(ctx context.Context, data *ingest.Dataset, params Params) (*Evidence, error) {
+	if err := param.Check(params); err != nil {
+		return nil, err
+	}
+	evidence, err := e.Evidence(ctx, data, params.NetworkParams)
+	if err != nil {
+		return nil, err
+	}
 	timed := *evidence
 	timed.Networks = slices.Clone(evidence.Networks)
 	params.Trials = 1

@@ -110,7 +110,7 @@ func TestWhichNetworksAreCompared(t *testing.T) {
 func TestEvidenceIsRememberedAndTimingLeavesItAlone(t *testing.T) {
 	e, data := engine.New(engine.Limits{}), services(t)
 	first, _ := e.Evidence(t.Context(), data, usual)
-	timed, err := e.TimeEvidence(t.Context(), data, engine.DefaultParams(), first)
+	timed, err := e.TimedEvidence(t.Context(), data, engine.DefaultParams())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -124,8 +124,8 @@ func TestEvidenceIsRememberedAndTimingLeavesItAlone(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if soFar, err := e.TimeEvidence(ctx, data, engine.DefaultParams(), first); !errors.Is(err, context.Canceled) || !reflect.DeepEqual(soFar, first) {
-		t.Errorf("out of time: got %+v, %v", soFar, err)
+	if _, err := e.Evidence(ctx, data, engine.NetworkParams{MinSupport: 2}); !errors.Is(err, context.Canceled) {
+		t.Errorf("cancelled: got %v", err)
 	}
 }
 

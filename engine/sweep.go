@@ -15,8 +15,7 @@ import (
 
 // SweepOptions say which settings a sweep tries.
 type SweepOptions struct {
-	// Joint adds every other pair of the orders and supports to the two sweeps.
-	Joint bool
+	Joint bool `json:"joint" help:"Add every other pair of the orders and supports to the two sweeps."`
 	// LowestSupport is the min-support that no point goes below.
 	LowestSupport int
 }

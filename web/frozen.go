@@ -20,7 +20,8 @@ const frozenFormat = 1
 type frozen struct {
 	cover
 	wire.Analysis
-	View json.RawMessage `json:"view,omitempty"`
+	Evidence *engine.Evidence `json:"evidence,omitempty"`
+	View     json.RawMessage  `json:"view,omitempty"`
 }
 
 // cover is the part that a share's page is made from.
@@ -46,8 +47,8 @@ func wordsOf(report *ingest.Report) words {
 }
 
 // freeze is the one place where a frozen document is put together.
-func freeze(a *engine.Analysis) *frozen {
-	f := &frozen{Analysis: *wire.NewAnalysis(a)}
+func freeze(a *engine.Analysis, evidence *engine.Evidence) *frozen {
+	f := &frozen{Analysis: *wire.NewAnalysis(a), Evidence: evidence}
 	f.Detail = wire.NewDetail(a)
 	nouns := wordsOf(&a.Data.Report)
 	f.cover = cover{
@@ -72,7 +73,11 @@ func (s *Server) freezeJob(ctx context.Context, j *job) (f *frozen, err error) {
 		if err != nil {
 			return err
 		}
-		f = freeze(a)
+		evidence, err := s.evidenceToFreeze(ctx, a)
+		if err != nil {
+			return err
+		}
+		f = freeze(a, evidence)
 		f.Simulated, f.Subject = d.Simulated, cmp.Or(d.Name, f.Subject)
 		return nil
 	})

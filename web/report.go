@@ -18,7 +18,10 @@ import (
 const reportName = "report.html"
 
 // WriteReport writes an analysis as one HTML file that holds every view, and needs no server or network.
-func WriteReport(w io.Writer, a *engine.Analysis) error { return freeze(a).writeReport(w) }
+// Where evidence is nil, its view says how to get it.
+func WriteReport(w io.Writer, a *engine.Analysis, evidence *engine.Evidence) error {
+	return freeze(a, evidence).writeReport(w)
+}
 
 func (f *frozen) writeReport(w io.Writer) error {
 	b, shown := f.present("file", "", "")

@@ -51,7 +51,7 @@ func (s *Server) exports() []exportFile {
 				return func(w io.Writer) error { return file.Write(w, a) }, err
 			}})
 	}
-	return append(files,
+	return append(files, s.evidenceExport(),
 		exportFile{reportName, "Every view in one file, which opens without a server", echo.MIMETextHTMLCharsetUTF8, s.prepareReport})
 }
 

@@ -58,9 +58,12 @@ func (s *Server) routes() []route {
 	}
 	// What an owner may compute of a data set, a visitor may of a share that allows it.
 	for path, handle := range map[string]echo.HandlerFunc{
-		"/live":     s.live,
-		"/analysis": s.analysis,
-		"/detail":   s.detail,
+		"/live":           s.live,
+		"/analysis":       s.analysis,
+		"/detail":         s.detail,
+		"/evidence":       s.evidence,
+		"/evidence/timed": s.timedEvidence,
+		"/sweep":          s.sweep,
 	} {
 		routes = append(routes,
 			route{get, datasetsAPI + "/:dataset" + path, ownerOnly, handle},

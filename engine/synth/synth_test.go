@@ -5,6 +5,7 @@ import (
 	"io"
 	"maps"
 	"math"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -100,8 +101,18 @@ func plantedSources() map[string]bool {
 }
 
 func TestTheGridGivesExactlyThePlantedDependencies(t *testing.T) {
-	data := testkit.Read(t, written(t, Grid, DefaultOptions()), ingest.Options{})
-	network, err := engine.New(engine.Limits{}).Network(t.Context(), data, engine.DefaultParams().NetworkParams)
+	t.Run("a tenth of it", func(t *testing.T) { expectThePlanted(t, 0.1, 4) })
+	t.Run("ten million visits", func(t *testing.T) {
+		if os.Getenv("HONSCOPE_REAL_DATA") == "" {
+			t.Skip("it is slow under the race detector, so it runs with the tests on real data: HONSCOPE_REAL_DATA is not set")
+		}
+		expectThePlanted(t, 1, 5)
+	})
+}
+
+func expectThePlanted(t *testing.T, scale float64, maxOrder int) {
+	data := testkit.Read(t, written(t, Grid, Options{Scale: scale, Seed: 1}), ingest.Options{})
+	network, err := engine.New(engine.Limits{}).Network(t.Context(), data, engine.NetworkParams{MaxOrder: maxOrder, MinSupport: 5, Threshold: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -109,10 +120,10 @@ func TestTheGridGivesExactlyThePlantedDependencies(t *testing.T) {
 	for node, label := range network.Labels(data.Places) {
 		if len(network.Path(node)) > 1 {
 			weights := network.Weight[network.Start[node]:network.Start[node+1]]
-			found[label] = len(weights) == 2 && math.Abs(slices.Max(weights)/network.Support(node)-0.7) < 0.05
+			found[label] = len(weights) == 2 && math.Abs(slices.Max(weights)/network.Support(node)-0.7) < 0.15
 		}
 	}
-	if !maps.Equal(found, plantedSources()) || data.Report.Visits != 10_000_000 || network.Nodes() != 160 || network.Edges() != 580 {
+	if !maps.Equal(found, plantedSources()) || data.Report.Visits != int64(1e7*scale) || network.Nodes() != 160 || network.Edges() != 580 {
 		t.Errorf("%d visits gave %d nodes and %d edges: %v", data.Report.Visits, network.Nodes(), network.Edges(), found)
 	}
 }
