@@ -15,10 +15,9 @@ export function overview({ left, top, right, bottom }: Bounds): Viewpoint {
   return { x: (left + right) / 2, y: (top + bottom) / 2, zoom: 1 };
 }
 
-/** The pixels to a unit at which bounds fit a size, with a margin for labels. */
+/** The pixels to a unit at which bounds fit a size. */
 export function fitScale({ left, top, right, bottom }: Bounds, { width, height }: Size): number {
-  const margin = Math.min(44, 0.08 * Math.min(width, height));
-  return Math.min((width - margin) / (right - left), (height - margin) / (bottom - top));
+  return Math.min(width / (right - left), height / (bottom - top));
 }
 
 /** Where a scene falls on a picture of some size. */

@@ -3,6 +3,7 @@ import { foundIds } from "../data/found";
 import type { Cluster } from "../data/hierarchy";
 import { pinned, selected } from "../state/settings";
 import type { Frame } from "./camera";
+import { nudgeApart } from "./nudge";
 import { distance, type Link, type Mark, type Point, type Scene } from "./scene";
 
 /** Where a mark falls, in pixels. */
@@ -28,7 +29,7 @@ export const emphasis = computed<Emphasis>(() => ({
   cluster: pointedCluster.value,
 }));
 
-const mostFocusLinks = 120;
+const mostFocusLinks = 90;
 
 /** A scene as one frame shows it: where its marks fall, and which of them stand out. */
 export class Composition {
@@ -57,6 +58,8 @@ export class Composition {
       radius: Math.max(1.1, radius * growth + (radius > 0 ? extra : 0)),
     }));
 
+    if (scene.geography) nudgeApart(this.spots.filter((spot) => frame.holds(spot, 60)), 4.5);
+
     const { selected, found, cluster } = emphasis;
     this.chosen = scene.marks.filter(({ place }) => place === selected);
     if (cluster) {
@@ -65,7 +68,8 @@ export class Composition {
       this.lit = new Set(scene.marks.filter(({ place }) => found.has(place)));
     } else {
       const links = this.chosen.flatMap((mark) => scene.linksOf(mark));
-      this.focusLinks = links.sort((a, b) => b.strength - a.strength).slice(0, mostFocusLinks);
+      const weight = ({ strength, probability, from }: Link) => strength * (probability ? from.radius ** 2 : 1);
+      this.focusLinks = links.sort((a, b) => weight(b) - weight(a)).slice(0, mostFocusLinks);
       if (links.length > 0) this.lit = new Set([...this.chosen, ...links.flatMap(({ from, to }) => [from, to])]);
     }
     // A cluster of the other picture in a pair lights nothing here.

@@ -1,5 +1,5 @@
 import type { Cluster } from "../data/hierarchy";
-import { percent } from "../ui/format";
+import { count, counted, percent } from "../ui/format";
 import { fit, fontOf, type TextStyle, textWidth } from "../ui/text";
 import { palette, serifFont } from "../ui/theme";
 import { legible } from "./colour";
@@ -88,7 +88,7 @@ export class Typesetter {
     return this.labels;
   }
 
-  setName(mark: Mark, strong: boolean, tolerance: number): void {
+  setName(mark: Mark, strong: boolean, tolerance: number): Label | undefined {
     const spot = this.composition.spots[mark.index];
     const large = spot.radius > 9;
     const lettering = {
@@ -99,6 +99,7 @@ export class Typesetter {
     const anchors = around(spot, strong ? 5 : 2, beside);
     const label = this.set([strong ? mark.name : mark.label], lettering, anchors, tolerance, strong ? 24 : 16);
     if (label) label.mark = mark;
+    return label;
   }
 
   setProbabilities(links: Link[]): void {
@@ -117,13 +118,15 @@ export class Typesetter {
   private setNames(marks: Mark[]): void {
     const { frame } = this.composition;
     const closeness = 1 + Math.max(0, Math.log2(frame.viewpoint.zoom));
-    const room = (frame.width * frame.height * Math.min(closeness, 3.5)) / (13_000 * this.scale ** 2);
-    const limit = this.labels.length + room;
+    const room = (frame.width * frame.height * Math.min(closeness, 3.5)) / (11_500 * this.scale ** 2);
+    // Long names use the room up sooner.
+    let left = room - this.labels.length / 3;
     const lit = marks.filter((mark) => this.composition.isLit(mark));
     const faded = closeness > 2 ? marks.filter((mark) => !this.composition.isLit(mark)) : [];
     for (const [rank, mark] of [...lit, ...faded].slice(0, 5 * room).entries()) {
-      if (this.labels.length >= limit) return;
-      this.setName(mark, false, rank < 4 ? 3 : rank < room / 3 ? 1.1 : 0.35);
+      if (left <= 0) return;
+      const label = this.setName(mark, false, rank < 4 ? 3 : rank < room / 3 ? 1.1 : 0.35);
+      if (label) left -= Math.max(1, label.width / (55 * this.scale)) ** 1.3;
     }
   }
 
@@ -148,7 +151,8 @@ export class Typesetter {
 
   private setEnclosures(): void {
     const lettering = { size: 14.5 * this.scale, weight: 600, family: serifFont, colour: this.colours.ink };
-    for (const { label, marks } of this.composition.scene.enclosures ?? []) {
+    for (const { name, marks, total } of this.composition.scene.enclosures ?? []) {
+      const label = `${name}: ${marks.length < total ? `${count(marks.length)} of ` : ""}${counted(total, "node")}`;
       const ring = circleAround(marks.map(({ index }) => this.composition.spots[index]));
       this.set([label], lettering, around(ring, 9, over), 3, 24);
     }

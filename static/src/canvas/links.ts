@@ -51,9 +51,12 @@ export function paintLink(painter: Painter, composition: Composition, spots: Spo
   if (scene.geography) {
     const pieces = scene.geography.route(link.from, link.to);
     painter.shape(ink, (pen) => {
-      for (const [first, ...rest] of pieces) {
-        pen.moveTo(frame.x(first.x), frame.y(first.y));
-        for (const { x, y } of rest) pen.lineTo(frame.x(x), frame.y(y));
+      const pixelOf = (point: Point) =>
+        point === link.from ? from : point === link.to ? to : { x: frame.x(point.x), y: frame.y(point.y) };
+      for (const piece of pieces) {
+        const [first, ...rest] = piece.map(pixelOf);
+        pen.moveTo(first.x, first.y);
+        for (const { x, y } of rest) pen.lineTo(x, y);
       }
     });
   } else if (link.from === link.to) {

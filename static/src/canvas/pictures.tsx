@@ -94,6 +94,7 @@ export function Pictures({ exhibit, camera, pending, controls, action, children 
         />
       </div>
       <div class="toolbar">{controls}</div>
+      <div class="pictures-body">
       <div class="pictures" ref={element} data-panels={panels.length} data-stacked={stacked}>
         {panels.map(({ scene, caption, legend }, i) => (
           <div class="pictures-panel" key={i}>
@@ -104,8 +105,9 @@ export function Pictures({ exhibit, camera, pending, controls, action, children 
           </div>
         ))}
       </div>
-      {legend.length > 0 && <PictureLegend entries={legend} />}
       {children}
+      </div>
+      {legend.length > 0 && <PictureLegend entries={legend} />}
       <p class="note">{note}</p>
     </div>
   );

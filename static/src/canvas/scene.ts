@@ -65,8 +65,10 @@ export interface Title {
 
 /** A circle around the nodes of one place. */
 export interface Enclosure {
-  label: string;
+  name: string;
   marks: Mark[];
+  /** How many nodes it has, drawn or not. */
+  total: number;
 }
 
 export interface Geography {

@@ -10,7 +10,6 @@ import { Icon } from "../ui/icon";
 import { PlaceButton, words } from "../ui/place";
 import { palette } from "../ui/theme";
 import type { Camera } from "./camera";
-import { mix } from "./colour";
 import { type Exhibit, Pictures } from "./pictures";
 import { largest, placeMarks, type Site } from "./place-marks";
 import type { Scene } from "./scene";
@@ -30,12 +29,14 @@ type Walks = ReturnType<typeof spread>;
 
 /** A place counts as misjudged when one network gives it this many times the other's probability. */
 const misjudged = 1.25;
-const chance = (probability: number) => percent(probability, probability < 0.001 ? 2 : 1);
+const negligible = 0.0005;
+const chance = (probability: number) => percent(probability, probability > 0 && probability < 0.001 ? 2 : 1);
 
-function underestimated({ hon, firstOrder }: Walks): number[] {
+/** The other places that the first-order network gives too little, the largest shortfall first. */
+function underestimated({ hon, firstOrder }: Walks, origin: number): number[] {
   const excess = hon.at.map((probability, place) => probability - firstOrder.at[place]);
   return largest(
-    [...excess.keys()].filter((place) => excess[place] > 1e-9),
+    [...excess.keys()].filter((place) => place !== origin && excess[place] > 1e-9),
     excess,
     6,
   );
@@ -43,17 +44,18 @@ function underestimated({ hon, firstOrder }: Walks): number[] {
 
 function sceneOf(ground: Ground, walks: Walks, at: Float64Array, origin: number, named: number[]): Scene {
   const { places, bounds } = ground;
-  const { gain, loss, neutral, muted, paper } = palette.value;
+  const { gain, loss, neutral, muted } = palette.value;
   const [hon, firstOrder] = [walks.hon.at, walks.firstOrder.at];
   const peak = hon.reduce((most, probability, place) => Math.max(most, probability, firstOrder[place]), 0);
   const span = Math.max(bounds.right - bounds.left, 1.4 * (bounds.bottom - bounds.top));
-  const widest = span * (ground.geography ? 0.024 : 0.045);
+  const widest = span * (ground.geography ? 0.024 : 0.036);
+  // The faint ones go underneath, then the rest from the largest down.
+  const order = ({ place }: Site) => (at[place] < negligible ? 2 : at[place]);
   const sites = ground.sites
-    .map((site) => ({ ...site, radius: widest * Math.sqrt(at[site.place] / peak) }))
-    .sort((a, b) => (b.radius || Infinity) - (a.radius || Infinity) || 0);
-  const unreached = mix(neutral, paper, 0.35);
+    .map((site) => ({ ...site, radius: at[site.place] < negligible ? 0 : widest * Math.sqrt(at[site.place] / peak) }))
+    .sort((a, b) => order(b) - order(a));
   const colourOf = (place: number) => {
-    if (at[place] === 0) return unreached;
+    if (at[place] < negligible) return neutral;
     if (hon[place] > misjudged * firstOrder[place]) return gain;
     return firstOrder[place] > misjudged * hon[place] ? loss : muted;
   };
@@ -75,16 +77,17 @@ function sceneOf(ground: Ground, walks: Walks, at: Float64Array, origin: number,
 function headlineOf(places: Places, walks: Walks, origin: number, taken: number, worst?: number): string {
   const start = `${counted(taken, "step")} from ${places.name[origin]}`;
   if (places.links.start[origin] === places.links.start[origin + 1]) return `No route leaves ${places.name[origin]}.`;
-  if (worst === undefined) return `${start}, the two networks agree on where ${words.movers} are.`;
-  const [hon, firstOrder] = [walks.hon, walks.firstOrder].map(({ at }) => chance(at[worst]));
-  return `${start}, ${hon} of ${words.movers} are at ${places.name[worst]}; the first-order network says ${firstOrder}.`;
+  if (worst === undefined) return `${start}, memory makes no other ${words.place} likelier.`;
+  const ratio = walks.hon.at[worst] / walks.firstOrder.at[worst];
+  const more = ratio < 2 ? `${percent(ratio - 1)} likelier` : `${ratio.toFixed(ratio < 10 ? 1 : 0)} times as likely`;
+  return `${start}, memory makes ${places.name[worst]} ${more}.`;
 }
 
 function compare({ places, nodes }: Detailed, ground: Ground, origin: number, taken: number) {
   const walks = spread(nodes, origin, taken);
-  const worst = underestimated(walks);
-  const { gain, loss, muted } = palette.value;
-  const stopped = `${chance(walks.firstOrder.stopped)} first-order, ${chance(walks.hon.stopped)} higher-order`;
+  const worst = underestimated(walks, origin);
+  const { gain, loss, muted, neutral } = palette.value;
+  const [without, withMemory] = [walks.firstOrder, walks.hon].map(({ stopped }) => chance(stopped));
   const exhibit: Exhibit = {
     headline: headlineOf(places, walks, origin, taken, worst[0]),
     panels: [
@@ -95,8 +98,9 @@ function compare({ places, nodes }: Detailed, ground: Ground, origin: number, ta
       { label: "First-order underestimates", colour: gain },
       { label: "First-order overestimates", colour: loss },
       { label: `Within a factor of ${misjudged}`, colour: muted },
+      { label: `Under ${chance(negligible)}`, colour: neutral },
     ],
-    note: `Area is the exact probability that a walker from the ringed ${words.place} is there. One that meets a dead end stays in it (${stopped}).`,
+    note: `Area is the exact chance that a walker from the ringed ${words.place} ends there. At a dead end it stays: ${withMemory} do, and ${without} without memory.`,
   };
   return { walks, worst, exhibit };
 }
@@ -107,7 +111,7 @@ function Underestimated({ places, walks, worst }: { places: Places; walks: Walks
   return (
     <section class="spread-worst">
       <h3>
-        Most underestimated {words.places} <span class="note">first-order → higher-order</span>
+        Most underestimated <span class="note">first-order → higher-order</span>
       </h3>
       <ol>
         {worst.map((place) => (

@@ -2,6 +2,7 @@ import { useMemo, useRef } from "preact/hooks";
 import { clusterEntries } from "../../canvas/legend";
 import type { Exhibit } from "../../canvas/pictures";
 import { overlapHeadline } from "../../canvas/place-marks";
+import type { Scene } from "../../canvas/scene";
 import { type Grouping, groupingsOf } from "../../data/grouping";
 import { clustered, type Detailed, detailed } from "../../data/results";
 import { count, counted, plural } from "../../ui/format";
@@ -20,12 +21,19 @@ function limitNote({ rows, total }: Plan, noun: string): string {
 
 const nodeNote = "A node “A | B” is A, reached from B. Arrows are as wide as they are likely.";
 
+function expansionHeadline({ enclosures = [] }: Scene): string | undefined {
+  if (enclosures.length !== 1) return undefined;
+  const [{ name, marks, total }] = enclosures;
+  const clusters = counted(new Set(marks.map(({ slices }) => slices[0].cluster)).size, "cluster");
+  return marks.length === total ? `${name} has ${counted(total, "node")}, in ${clusters}.` : undefined;
+}
+
 function placeExhibit(plan: Plan, layout: Layout, grouping: Grouping, ids: string[], detail?: Detailed): Exhibit {
   const places = placeScene(plan, layout, grouping);
   const scene = detail ? expand(places, detail, grouping, ids) : places;
   const reading = `Area is flow, and a pie shows a ${words.place}’s shares in its clusters. Lines are the main routes.`;
   return {
-    headline: overlapHeadline(grouping),
+    headline: expansionHeadline(scene) ?? overlapHeadline(grouping),
     panels: [{ scene }],
     legend: clusterEntries(grouping),
     note:

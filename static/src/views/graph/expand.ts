@@ -4,7 +4,6 @@ import { largest } from "../../canvas/place-marks";
 import { boundsOf, clamp, distance, type Enclosure, type Mark, type Point, type Scene } from "../../canvas/scene";
 import type { Grouping } from "../../data/grouping";
 import type { Detailed } from "../../data/results";
-import { count, counted } from "../../ui/format";
 import { type Arrow, arrowsFrom, type NodeSite, nodeMark } from "./node-marks";
 import { spiral } from "./spiral";
 
@@ -54,7 +53,7 @@ export function expand(scene: Scene, result: Detailed, grouping: Grouping, ids: 
     .map((mark) => ({ mark, all: nodes.of(places.rowOf(mark.place) ?? 0).filter(inside) }));
   if (hosts.length === 0) return scene;
   for (const { mark, all } of hosts) {
-    mark.radius = (right - left) * clamp(0.016 * Math.sqrt(all.length + 1), 0.03, 0.15);
+    mark.radius = (right - left) * clamp(0.012 * Math.sqrt(all.length + 1), 0.026, 0.14);
     stepAside(scene.marks, mark, mark.radius + 6);
   }
 
@@ -71,8 +70,7 @@ export function expand(scene: Scene, result: Detailed, grouping: Grouping, ids: 
       nodeMarks.set(site.node, mark);
       return mark;
     });
-    const part = shown.length < all.length ? `${count(shown.length)} of ` : "";
-    return { label: `${host.name}: ${part}${counted(all.length, "node")}`, marks: own };
+    return { name: host.name, marks: own, total: all.length };
   });
 
   const markOf = (node: number) => nodeMarks.get(node) ?? placeMarks.get(places.id[nodes.place[node]]);
@@ -89,7 +87,7 @@ export function expand(scene: Scene, result: Detailed, grouping: Grouping, ids: 
     titles: scene.titles
       ?.map((title) => ({ ...title, marks: title.marks.filter(stays) }))
       .filter(({ marks }) => marks.length > 0),
-    links: [...busiest.slice(0, 160), ...faded],
+    links: [...busiest.slice(0, 90), ...faded],
     linksOf: (mark) =>
       arrows.get(mark) ?? [...busiest.filter(({ to }) => to === mark), ...scene.linksOf(mark).filter(staying)],
     // Dragging a node moves its place, with all its nodes.

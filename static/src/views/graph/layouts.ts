@@ -53,9 +53,9 @@ async function compute(plan: Plan, signal: AbortSignal): Promise<void> {
   try {
     const points = await solve(problem, signal);
     if (!points || signal.aborted) return;
-    const circles = points.map((point, i) => ({ ...point, radius: plan.radii[i] + 8 }));
+    const circles = points.map((point, i) => ({ ...point, radius: plan.radii[i] + 36 }));
     const at = new Map(points.map((point, i) => [plan.keys[i], point]));
-    publish({ plan, at, bounds: boundsOf(circles, 520, 380) });
+    publish({ plan, at, bounds: boundsOf(circles, 560, 420) });
   } finally {
     if (!signal.aborted) running.delete(plan.scope);
   }

@@ -49,7 +49,7 @@ export function arrowsFrom(
     const to = markOf(target);
     const flow = nodes.flow[node] * probability;
     return to
-      ? [{ from, to, probability, flow, colour, strength: 0.5 * probability, alpha: 0.3 + 0.3 * probability }]
+      ? [{ from, to, probability, flow, colour, strength: 0.36 * probability, alpha: 0.3 + 0.3 * probability }]
       : [];
   });
 }

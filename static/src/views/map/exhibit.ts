@@ -4,7 +4,7 @@ import { clusterLook, type Look, overlapHeadline, placeMarks, routeLinks } from 
 import type { Scene } from "../../canvas/scene";
 import type { Ground } from "../../canvas/spread-view";
 import type { Grouping, Groupings } from "../../data/grouping";
-import { count, counted } from "../../ui/format";
+import { counted } from "../../ui/format";
 import { words } from "../../ui/place";
 import { groundOf, omissions } from "./ground";
 import type { Measure } from "./measures";
@@ -18,8 +18,8 @@ function sceneOf(ground: Ground, grouping: Grouping, look: Look): Scene {
 }
 
 function noteOf(ground: Ground, { members }: Grouping, pies: boolean): string {
-  const area = pies ? `Area is flow, and a pie shows a ${words.place}’s shares in its clusters.` : "Area is flow.";
-  return `${area} Lines are the main routes, as great circles. ${omissions(ground, members)}`.trim();
+  const area = pies ? `Area is flow, and a pie shows a ${words.place}’s clusters.` : "Area is flow.";
+  return `${area} Lines are main routes. Crowded circles are nudged apart. ${omissions(ground, members)}`.trim();
 }
 
 export function measureMap(grouping: Grouping, { headline, look, legend }: Measure): Exhibit {
@@ -49,10 +49,9 @@ export function clusterMap(groupings: Groupings, networks: Networks): Exhibit {
     const headline = `The first-order network puts ${all} into ${counted(used.size, "cluster")}, with no overlap.`;
     return { headline, panels: [panelOf(firstOrder)], legend, note };
   }
-  const several =
-    hon.overlapping === 0 ? "none is" : `${count(hon.overlapping)} ${hon.overlapping === 1 ? "is" : "are"}`;
+  const several = `${counted(hon.overlapping, words.place)} ${hon.overlapping === 1 ? "is" : "are"}`;
   return {
-    headline: `Without memory each ${words.place} is in one cluster; with it, ${several} in several.`,
+    headline: `With memory, ${several} in several clusters; without it, none.`,
     panels: [
       { caption: "First-order", ...panelOf(firstOrder), legend },
       { caption: "Higher-order", ...panelOf(hon), legend: clusterEntries(hon) },

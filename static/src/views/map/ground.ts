@@ -28,12 +28,13 @@ export function groundOf({ places, flow: whole }: Hierarchy, within?: Cluster): 
     const radius = Math.max(least, widest * Math.sqrt(flow[place] / flow[shown[0]] || 0));
     return { ...points[i], place, radius };
   });
+  const bounds = boundsOf(points.map((point) => ({ ...point, radius: 0.035 * span })), span, span / 3);
   // A map of the whole world reaches both sides of the picture, where its routes leave and return.
-  const edges = [-169, 169].map((east) => ({ x: meridian + east, y: tight.top }));
+  if (meridian === usualMeridian) Object.assign(bounds, { left: meridian - 180, right: meridian + 180 });
   const loaded = world.value && "coasts" in world.value ? world.value : undefined;
   return {
     scope: within?.path ?? "all",
-    bounds: boundsOf([...sites, ...(meridian === usualMeridian ? edges : [])], span, span / 3),
+    bounds,
     geography: geographyOf(loaded, meridian, tight.bottom > antarctic),
     places,
     sites,

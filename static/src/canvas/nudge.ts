@@ -1,0 +1,36 @@
+import type { Spot } from "./composition";
+import { distance } from "./scene";
+
+const cell = 32;
+const cellOf = (x: number, y: number) => Math.floor(x / cell) * 4096 + Math.floor(y / cell);
+
+/**
+ * Moves spots off the earlier ones that they would hide, each by no more than the two radii. Only
+ * spots of at least `protectedRadius` are kept clear, since dots may overlap without harm.
+ */
+export function nudgeApart(spots: Spot[], protectedRadius: number): void {
+  const settled = new Map<number, Spot[]>();
+  for (const spot of spots) {
+    const home = { x: spot.x, y: spot.y };
+    for (let tries = 0; tries < 3; tries++) {
+      const under = settled.get(cellOf(spot.x, spot.y))?.find((other) => distance(spot, other) < room(spot, other) - 0.5);
+      if (!under) break;
+      const angle = distance(spot, under) > 0 ? Math.atan2(spot.y - under.y, spot.x - under.x) : 2.4 * settled.size;
+      const reach = room(spot, under);
+      const to = { x: under.x + reach * Math.cos(angle), y: under.y + reach * Math.sin(angle) };
+      if (distance(to, home) > spot.radius + under.radius + 1) break;
+      Object.assign(spot, to);
+    }
+    if (spot.radius < protectedRadius) continue;
+    const reach = 2 * spot.radius;
+    for (let x = spot.x - reach; x < spot.x + reach + cell; x += cell) {
+      for (let y = spot.y - reach; y < spot.y + reach + cell; y += cell) {
+        if (!settled.get(cellOf(x, y))?.push(spot)) settled.set(cellOf(x, y), [spot]);
+      }
+    }
+  }
+}
+
+function room(spot: Spot, under: Spot): number {
+  return under.radius + 0.8 * spot.radius;
+}
