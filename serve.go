@@ -102,14 +102,13 @@ func (s *serveCommand) firstPage(c *console, server *web.Server) (string, error)
 	defer in.close()
 	status := newStatusLine(c.stderr)
 	in.Progress = func(done int64) { status.reading(done, in.size) }
-	id, report, err := server.Add(c.ctx, in.Input)
+	page, report, err := server.Add(c.ctx, in.Input, s.Params)
 	status.clear()
 	if err != nil {
 		return "", err
 	}
 	fmt.Fprintln(c.stderr, report)
-	page := url.URL{Path: "/d/" + id, RawQuery: param.Changed(s.Params).Encode()}
-	return page.String(), nil
+	return page, nil
 }
 
 // announce prints a token only if the server made it: the user's own stays out of whatever keeps this output.

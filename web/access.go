@@ -170,10 +170,12 @@ func (s *Server) login(c echo.Context) error {
 	if !sameSecret(token, s.access.token) {
 		return loginPage(c, next, token != "")
 	}
+	// The owner may also log in beside the server, over plain HTTP, where a secure cookie would be lost.
+	secure := c.Scheme() == "https" || s.access.origin(c) == "https://"+r.Host
 	const year = 365 * 24 * 60 * 60
 	c.SetCookie(&http.Cookie{
 		Name: s.access.cookieName, Value: s.access.cookieValue, Path: "/", MaxAge: year,
-		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: strings.HasPrefix(s.access.origin(c), "https:"),
+		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: secure,
 	})
 	return c.Redirect(http.StatusSeeOther, next)
 }

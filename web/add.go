@@ -9,18 +9,21 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"net/url"
 	"slices"
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/honscope/honscope/engine"
 	"github.com/honscope/honscope/engine/ingest"
 	"github.com/honscope/honscope/engine/synth"
+	"github.com/honscope/honscope/internal/param"
 	"github.com/honscope/honscope/web/store"
 )
 
-// Add stores a data set, unless the same files were added with the same options before,
-// and puts it first on the home page. Call it before Serve. The server's own limits apply.
-func (s *Server) Add(ctx context.Context, input ingest.Input) (id string, _ *ingest.Report, _ error) {
+// Add stores a data set, unless the same files were added with the same options before. It returns
+// the path of its workspace at params, which then heads the home page. Call it before Serve.
+func (s *Server) Add(ctx context.Context, input ingest.Input, params engine.Params) (page string, _ *ingest.Report, _ error) {
 	in := &incoming{store: s.store}
 	defer in.discard()
 	d := &store.Dataset{Source: store.Source{Options: input.Options}}
@@ -42,8 +45,9 @@ func (s *Server) Add(ctx context.Context, input ingest.Input) (id string, _ *ing
 	if err != nil {
 		return "", nil, err
 	}
-	s.featured = d.ID
-	return d.ID, &d.Report, nil
+	workspace := url.URL{Path: "/d/" + d.ID, RawQuery: param.Changed(params).Encode()}
+	s.featured = workspace.String()
+	return s.featured, &d.Report, nil
 }
 
 // rereadable leaves a file where it is, and copies a stream.

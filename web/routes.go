@@ -76,7 +76,6 @@ func (s *Server) newRouter() *echo.Echo {
 	router := echo.New()
 	router.HTTPErrorHandler = s.answerError
 	router.IPExtractor = echo.ExtractIPFromXFFHeader()
-	router.Pre(headAsGet)
 	router.Use(secureHeaders, recovered)
 	for _, r := range s.routes() {
 		router.Add(r.method, r.path, r.handle, s.guard(r.audience))
@@ -85,13 +84,12 @@ func (s *Server) newRouter() *echo.Echo {
 }
 
 // headAsGet serves link checkers and monitors. net/http leaves the body out.
-func headAsGet(next echo.HandlerFunc) echo.HandlerFunc {
-	return func(c echo.Context) error {
-		if c.Request().Method == http.MethodHead {
-			get := *c.Request()
-			get.Method = http.MethodGet
-			c.SetRequest(&get)
+func headAsGet(next http.Handler) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		if r.Method == http.MethodHead {
+			r = r.Clone(r.Context())
+			r.Method = http.MethodGet
 		}
-		return next(c)
+		next.ServeHTTP(w, r)
 	}
 }

@@ -51,7 +51,7 @@ type Server struct {
 	owners, visitors *lane
 	clients          *clients
 	sockets          *sockets
-	// featured is the data set that the server was started with, if any.
+	// featured is the workspace of the data set that the server was started with, if any.
 	featured string
 }
 
@@ -103,7 +103,7 @@ func (s *Server) Token() string { return s.access.token }
 // Serve answers requests until ctx ends, and then stops what it is computing.
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	server := &http.Server{
-		Handler:           s.router,
+		Handler:           headAsGet(s.router),
 		BaseContext:       func(net.Listener) context.Context { return ctx },
 		ReadHeaderTimeout: 10 * time.Second,
 		IdleTimeout:       2 * time.Minute,

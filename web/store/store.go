@@ -64,10 +64,14 @@ func (s *Store) open(ctx context.Context) error {
 	if _, err := pendingMigrations(ctx, s.reader); err != nil {
 		return err
 	}
-	s.writer, err = connect(path, 1,
-		"auto_vacuum(FULL)", "journal_mode(WAL)", "synchronous(FULL)", "foreign_keys(1)", "journal_size_limit(16000000)")
+	s.writer, err = connect(path, 1, "auto_vacuum(FULL)", "journal_mode(WAL)", "synchronous(FULL)",
+		"foreign_keys(1)", "secure_delete(1)", "journal_size_limit(16000000)")
 	if err != nil {
 		return err
+	}
+	// SQLite does not wait its turn to put a new store into WAL mode, so a process that loses that race tries again.
+	for tries := 0; tries < 50 && codeOf(s.writer.PingContext(ctx)) == sqlite3.SQLITE_BUSY; tries++ {
+		time.Sleep(20 * time.Millisecond)
 	}
 	s.removeSpools()
 	return s.write(ctx, func(tx *sql.Tx) error { return migrate(ctx, tx) })
@@ -188,18 +192,20 @@ func (s *Store) changeOne(ctx context.Context, statement string, args ...any) er
 
 // plain turns the driver's errors into this package's.
 func plain(err error) error {
-	if errors.Is(err, sql.ErrNoRows) {
-		return ErrNotFound
-	}
-	cause, ok := errors.AsType[*sqlite.Error](err)
-	switch {
-	case !ok:
-	case cause.Code() == sqlite3.SQLITE_FULL, cause.Code() == sqlite3.SQLITE_IOERR_SHMSIZE:
+	switch code := codeOf(err); {
+	case code == sqlite3.SQLITE_FULL, code == sqlite3.SQLITE_IOERR_SHMSIZE:
 		return ErrFull
-	case cause.Code() == sqlite3.SQLITE_CONSTRAINT_FOREIGNKEY:
+	case code == sqlite3.SQLITE_CONSTRAINT_FOREIGNKEY, errors.Is(err, sql.ErrNoRows):
 		return ErrNotFound
 	}
 	return err
+}
+
+func codeOf(err error) int {
+	if cause, ok := errors.AsType[*sqlite.Error](err); ok {
+		return cause.Code()
+	}
+	return sqlite3.SQLITE_OK
 }
 
 type scanner interface{ Scan(...any) error }

@@ -1,4 +1,5 @@
 // The home page's drawings. They illustrate the idea, and show no data.
+import { arc, type PieArcDatum, pie } from "d3-shape";
 
 const colour = (slot: number) => `var(--cluster-${slot})`;
 
@@ -6,19 +7,13 @@ type Point = [x: number, y: number];
 
 /** A place, with equal slices in the colours of its clusters. */
 function Pie({ at: [x, y], radius, slots }: { at: Point; radius: number; slots: number[] }) {
+  const slices = pie<number>().value(1)(slots);
+  const outline = arc<PieArcDatum<number>>().innerRadius(0).outerRadius(radius);
   return (
-    <g transform={`translate(${x} ${y}) rotate(-90)`}>
+    <g transform={`translate(${x} ${y})`}>
       <circle r={radius + 2} class="art-halo" />
-      {slots.map((slot, i) => (
-        <circle
-          key={slot}
-          r={radius / 2}
-          fill="none"
-          style={{ stroke: colour(slot) }}
-          stroke-width={radius}
-          pathLength={slots.length}
-          stroke-dasharray={`0 ${i} 1 ${slots.length}`}
-        />
+      {slices.map((slice) => (
+        <path key={slice.data} d={outline(slice) ?? ""} style={{ fill: colour(slice.data) }} />
       ))}
     </g>
   );

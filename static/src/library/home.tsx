@@ -8,11 +8,14 @@ import { datasets, Shelves, sizeOf } from "./shelves";
 import "./home.css";
 
 export function Home() {
-  const featured = datasets.value.find(({ id }) => id === start.featured);
+  const featured = datasets.value.find(({ id }) => start.featured?.startsWith(`/d/${id}`));
+  // Someone who has data of their own needs no introduction.
+  const returning = datasets.value.some(({ simulated }) => !simulated);
   return (
     <>
       <main class="home">
-        {featured ? <Featured dataset={featured} /> : <Welcome />}
+        {featured && <Featured dataset={featured} />}
+        {!featured && (returning ? <h1 class="unseen">Honscope</h1> : <Welcome />)}
         <div class="ways-in">
           <DropZone />
           {start.demos?.map((demo) => (
@@ -59,7 +62,7 @@ function Featured({ dataset }: { dataset: Dataset }) {
         <a class="button large" href={`/d/${dataset.id}/reading`}>
           How it was read
         </a>
-        <a class="button primary large" href={`/d/${dataset.id}`}>
+        <a class="button primary large" href={start.featured}>
           Explore the network
         </a>
       </div>

@@ -73,7 +73,7 @@ interface LibraryBoot {
   datasets?: Dataset[];
   shares?: Share[];
   demos?: Demo[];
-  /** The data set that the server was started with. */
+  /** The workspace of the data set that the server was started with. */
   featured?: string;
   /** The address of the bundle's licence notices. */
   notices?: string;

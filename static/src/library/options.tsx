@@ -9,15 +9,19 @@ interface Props {
   set(changes: Options): void;
 }
 
-const filters = ["keep-repeats", "min-length", "max-length", "exclude", "skip-bad-rows"];
+const filters = ["keep-repeats", "min-length", "max-length", "exclude", "ignore", "skip-bad-rows"];
 
 function isDataColumn(name: string): boolean {
   return name.endsWith("-column") && !name.startsWith("places-");
 }
 
 /** An option that is new to the server lands in the last group by itself. */
-function groupOf({ name }: Spec, columns: Column[]): string {
-  if (name === "format" || (columns.length > 0 && (isDataColumn(name) || name === "date-order"))) return "Layout";
+function groupOf({ name }: Spec, { columns, options, report }: Props): string {
+  const format = options.format ?? report?.format;
+  const inPairs = format === "legs" || format === "cascade";
+  const unused = inPairs ? ["place-column"] : format ? ["origin-column", "destination-column"] : [];
+  const aboutColumns = columns.length > 0 && (isDataColumn(name) || name === "date-order");
+  if (name === "format" || (aboutColumns && !unused.includes(name))) return "Layout";
   return name === "gap" || filters.includes(name) ? "Filters" : "More options";
 }
 
@@ -30,7 +34,7 @@ export function OptionsForm(props: Props) {
         <details key={group} open={group === "Layout" || undefined}>
           <summary>{group}</summary>
           {start.specs
-            .filter((spec) => groupOf(spec, props.columns) === group)
+            .filter((spec) => groupOf(spec, props) === group)
             .map((spec) => (
               <Field key={spec.name} spec={spec} {...props} />
             ))}
@@ -62,7 +66,7 @@ function Field({ spec, ...props }: Props & { spec: Spec }) {
 function choicesOf({ name, choices }: Spec, { columns, report }: Props): string[] | undefined {
   if (name === "sheet") return report?.sheets;
   if (!isDataColumn(name) || columns.length === 0) return choices;
-  return [...columns.map((column) => column.name), ...(name === "time-column" ? ["none"] : [])];
+  return [...columns.map((column) => column.name), ...(["id-column", "time-column"].includes(name) ? ["none"] : [])];
 }
 
 function detected(name: string, { columns, report }: Props): string | undefined {

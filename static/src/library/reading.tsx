@@ -66,7 +66,7 @@ export function Reading({ first }: { first: Dataset }) {
           <h1>
             {report
               ? `${counted(report.trajectories, "trajectory")} through ${counted(report.places, report.place)}`
-              : "This file needs a word from you"}
+              : "This file cannot be read yet"}
           </h1>
         </div>
         <span class="reading-status note" role="status">

@@ -77,7 +77,7 @@ export function ShareSettings({ share, local, status, onClose }: Props) {
     <Modal title="Share this result" onClose={() => save().then(onClose)}>
       <Copyable label="Link" text={share.url}>
         <p class="note" role="status">
-          {status} Anyone who has it sees this result for good, but never your file or the movers' ids.
+          {status} Anyone who has it sees this result until you revoke it, but never your file or the movers’ ids.
         </p>
       </Copyable>
       <div class={local ? "share-file notice" : "share-file"}>

@@ -1,0 +1,153 @@
+package web
+
+import (
+	"encoding/base64"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gorilla/websocket"
+
+	"github.com/honscope/honscope/engine"
+	"github.com/honscope/honscope/internal/wire"
+)
+
+func TestAShareStaysAsItWasFrozen(t *testing.T) {
+	s := newSite(t)
+	dataset := s.addData(crossing())
+	const view = `{"query":"view=ranks","parts":{"layout":[1,2]}}`
+	id := s.share(dataset, `"params": {"min-support": 3}`, `"view": `+view, `"live": true`)
+	if bits := must(base64.RawURLEncoding.DecodeString(id)); len(bits) != 16 {
+		t.Errorf("the id has %d bytes", len(bits))
+	}
+	api := sharesAPI + "/" + id
+	frozen := s.get(asVisitor, api).expect(200, `"format":1`, `"min-support":3`, `"detail":{`, view)
+	computed := s.get(asVisitor, api+"/analysis?max-order=1").expect(200, `"min-support":3`, "Bari")
+
+	s.send(asOwner, "PATCH "+api, `{"title": "Two trades", "note": "See the hub."}`).expect(200, `"live":true`)
+	s.send(asOwner, "PUT "+datasetsAPI+"/"+dataset+"/reading", form{"exclude": "Bari", "places:ports.csv": placesTable}).expect(200)
+	s = s.restart()
+	s.get(asVisitor, "/s/"+id).expect(200, "<h1>Two trades</h1>", "See the hub.", view, "1 of 7 ports belongs to more than one")
+	s.get(asVisitor, api).expect(200, frozen.text)
+	if read := s.data.Keys(); len(read) > 0 {
+		t.Errorf("opening a share read the data %v", read)
+	}
+	s.get(headers{"If-None-Match": frozen.header.Get("ETag")}, api).expect(304)
+	s.get(asVisitor, api+"/analysis?max-order=1").expect(200, computed.text)
+}
+
+func TestVisitorsStayWithinTheShare(t *testing.T) {
+	s := newSite(t)
+	api := sharesAPI + "/" + s.share(s.addData(crossing()), `"params": {"damping": 0.6}`)
+	for _, path := range []string{"/analysis", "/detail", "/live"} {
+		s.get(asVisitor, api+path).expect(403, "fixed")
+	}
+	s.send(asOwner, "PATCH "+api, `{"live": true}`).expect(200)
+	live := s.connect(asVisitor, api)
+	if got := live.summary(`{"min-support": 6}`).Params; got.Damping != 0.6 || got.MinSupport != 6 {
+		t.Errorf("got %+v, want the share's damping", got)
+	}
+	for _, c := range []struct{ name, value, cause string }{
+		{"min-support", "4", "cannot go below 5"},
+		{"trials", "11", "cannot go above 10"},
+		{"damping", "0.999", "cannot go above 0.99"},
+	} {
+		s.get(asVisitor, api+"/detail?"+c.name+"="+c.value).expect(403, c.cause)
+		if got := live.ask(`{"` + c.name + `": ` + c.value + `}`); !strings.Contains(got["error"].Error, c.cause) || len(got) != 1 {
+			t.Errorf("%s %s: got %+v", c.name, c.value, got)
+		}
+	}
+	s.get(asVisitor, api+"/analysis?min-support=1000").expect(422, `"suggest":{"min-support":5}`).lacks("commonest")
+
+	s.send(asOwner, "PATCH "+api, `{"live": false}`).expect(200)
+	live.expectClosed(websocket.CloseGoingAway)
+}
+
+func TestAVisitorIsNotToldWhyTheDataCannotBeRead(t *testing.T) {
+	s := newSite(t)
+	api := sharesAPI + "/" + s.share(s.addData(crossing()), `"live": true`)
+	s.stop()
+	s = newSite(t, func(config *Config) { config.Dir, config.Reading.MaxPlaces = s.config.Dir, 2 })
+	s.get(asVisitor, api+"/analysis").expect(409, "can no longer be read").lacks("max-places")
+	s.get(asVisitor, api).expect(200)
+}
+
+func TestRevokingEndsEverythingAtOnce(t *testing.T) {
+	s := newSite(t)
+	second := newSite(t, func(config *Config) { config.Dir = s.config.Dir })
+	id := s.share(s.addData(crossing()), `"live": true`)
+	api := sharesAPI + "/" + id
+	paths := []string{"/s/" + id, api, api + "/analysis", api + "/live"}
+	for _, path := range paths {
+		s.get(asVisitor, path).expect(200)
+		second.get(asVisitor, path).expect(200)
+	}
+	live, elsewhere := s.connect(asVisitor, api), second.connect(asVisitor, api)
+	live.summary(`{}`)
+
+	s.send(asOwner, "DELETE "+api, nil).expect(204)
+	live.expectClosed(websocket.CloseGoingAway)
+	for _, path := range paths {
+		s.get(asVisitor, path).expect(404, "revoked")
+		second.get(asVisitor, path).expect(404, "revoked")
+	}
+	if got := elsewhere.ask(`{}`); len(got) != 1 || !strings.Contains(got["error"].Error, "revoked") {
+		t.Errorf("on a second server with the same store, got %+v", got)
+	}
+}
+
+func TestDeletingADataSetAsksAboutItsShares(t *testing.T) {
+	s := newSite(t)
+	for fate, want := range map[string]int{"keep": 200, "revoke": 404} {
+		dataset := s.addData(crossing())
+		api := sharesAPI + "/" + s.share(dataset, `"title": "In the paper"`, `"live": true`)
+		s.send(asOwner, "DELETE "+datasetsAPI+"/"+dataset, nil).expect(409, "1 share", "In the paper")
+		live := s.connect(asVisitor, api)
+		live.summary(`{}`)
+
+		s.send(asOwner, "DELETE "+datasetsAPI+"/"+dataset+"?shares="+fate, nil).expect(204)
+		live.expectClosed(websocket.CloseGoingAway)
+		s.get(asVisitor, api).expect(want)
+		s.send(asOwner, "PATCH "+api, `{"live": true}`).expect(want).lacks(`"live":true`)
+	}
+	s.stop()
+	s.restart().expectEmpty(privateMover + "07 Bari")
+}
+
+func TestUsersTextStaysTextInPagesAndReports(t *testing.T) {
+	s := newSite(t)
+	const markup = `</script><!--<script><b>`
+	dataset := s.addData(strings.ReplaceAll(crossing(), "Hub", markup))
+	s.send(asOwner, "PATCH "+datasetsAPI+"/"+dataset, `{"name": "`+markup+`"}`).expect(200)
+	id := s.share(dataset, `"note": "`+markup+`"`, `"view": "`+markup+`"`)
+	for _, path := range []string{"/", "/d/" + dataset, "/d/" + dataset + "/reading", "/s/" + id} {
+		s.get(asOwner, path).expect(200, `\u003c/script\u003e`).lacks("<!--", "<b>")
+	}
+	for _, path := range []string{sharesAPI + "/" + id + "/report.html", datasetsAPI + "/" + dataset + "/export/report.html"} {
+		report := s.get(asOwner, path).expect(200, `"mode":"file"`, `"frozen":{`)
+		report.lacks("<!--", "<script><b>", privateMover, privateFile, dataset, id, "/assets/")
+		script := regexp.MustCompile(`(?s)<script>(.*?)</script>`).FindStringSubmatch(report.text)[1]
+		report.expect(200, strings.Trim(policyHash(script), "'"))
+	}
+}
+
+func TestFindingsSayWhenTheCorrectionReversesTheTopGain(t *testing.T) {
+	for want, corrected := range map[string][]float64{
+		"Hub gains the most PageRank, and still gains after the correction for splitting.":                                              {0.31, 0.31, 0.38},
+		"Hub gains the most PageRank, but the correction for splitting reverses that gain. Aden has the largest gain that survives it.": {0.29, 0.31, 0.4},
+		"Hub gains the most PageRank, but the correction for splitting removes that gain.":                                              {0.3, 0.3, 0.4},
+	} {
+		a := &wire.Analysis{
+			Summary: engine.Summary{Places: 3, Nodes: 1200, Clusters: 1},
+			Network: new(wire.Network),
+			Ranks: &wire.Ranks{FirstOrder: []float64{0.3, 0.3, 0.4}, HON: []float64{0.5, 0.4, 0.1}, HONCorrected: corrected,
+				Robust: []bool{corrected[0] > 0.3, corrected[1] > 0.3, corrected[2] < 0.4}},
+		}
+		a.Network.Places.Name = []string{"Hub", "Aden", "Bari"}
+		got := findings(a, "city")
+		if strings.Join(got[2:], " ") != want || !slices.Contains(got, "The network has 3 cities in 1 cluster, with no overlap.") {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
