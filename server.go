@@ -10,11 +10,11 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
-
-	"github.com/alecthomas/kong"
 )
 
 type commandLine struct {
+	About aboutFlags `embed:""`
+
 	Serve   serveCommand   `cmd:"" default:"withargs" help:"Explore data in a browser. This is what runs when no command is given."`
 	Build   buildCommand   `cmd:"" help:"Write the network to standard output, as from,to,weight."`
 	Analyze analyzeCommand `cmd:"" help:"Write the network, ranks, clusters and a report into a folder."`
@@ -44,8 +44,7 @@ const (
 )
 
 func run(args []string, c *console) int {
-	parser := kong.Must(new(commandLine), kong.Name("honscope"), kong.Writers(c.stdout, c.stderr))
-	command, err := parser.Parse(args)
+	command, err := newParser(c).Parse(args)
 	if err != nil {
 		fmt.Fprintf(c.stderr, "honscope: %v\nSee honscope --help.\n", err)
 		return exitUsage
