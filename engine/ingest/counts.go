@@ -1,6 +1,11 @@
 package ingest
 
-import "slices"
+import (
+	"cmp"
+	"path"
+	"slices"
+	"strings"
+)
 
 // countsParser reads rows that each count one visit, with the places before it.
 type countsParser struct{ sequenceParser }
@@ -60,4 +65,60 @@ func (r *reading) cutNulls() {
 		kept++
 	}
 	r.moves.Visits, r.moves.Weights = visits[:kept], weights[:kept]
+}
+
+// hasCounts knows counts by their headings. Without those, it takes the padding
+// of first visits, or the name of a part file, to tell them from counted paths.
+func (t *table) hasCounts() bool {
+	if width := len(t.columns); t.headings == nil {
+		if width < 3 || !t.columns[width-1].numeric() || t.columns[width-1].fractions > 0 || t.columns[width-2].patchy() || t.namesColumns() {
+			return false
+		}
+		padded := t.columns[0].patchy() || t.columns[0].bag.has(`\N`) || t.columns[0].bag.has("NULL")
+		related := t.columns[width-3].overlap(t.columns[width-2]) > 0 || len(t.columns[width-3].values) == 0
+		return related && !t.looksLikeTime(t.columns[width-1]) && (padded && len(t.columns[0].values) <= len(t.columns[1].values) ||
+			strings.HasPrefix(path.Base(t.source.name), "part-") && !slices.ContainsFunc(t.columns, (*profile).dated))
+	}
+	return slices.ContainsFunc(t.columns, func(column *profile) bool { return column.heading.lag() == 1 }) && t.countColumn() >= 0
+}
+
+func (t *table) countColumn() int {
+	return t.best(func(column *profile) int {
+		if !column.numeric() || !column.heading.is(countWords) {
+			return unfit
+		}
+		return column.heading.rank(countWords)
+	})
+}
+
+// settleCounts goes by the names prev_K to prev_1, place and count, or else by that order.
+func (t *table) settleCounts() error {
+	t.format, t.id, t.time, t.origin = formatCounts, -1, -1, noPlaceColumns
+	if t.separator != cellMark {
+		t.width = len(t.columns)
+	}
+	lagged := slices.DeleteFunc(slices.Clone(t.columns), func(column *profile) bool { return column.heading.lag() == 0 })
+	if len(lagged) == 0 && len(t.columns) >= 3 {
+		t.place.column, t.count = len(t.columns)-2, len(t.columns)-1
+		for column := range t.place.column {
+			t.previous = append(t.previous, column)
+		}
+		return nil
+	}
+	slices.SortFunc(lagged, func(a, b *profile) int { return cmp.Compare(b.heading.lag(), a.heading.lag()) })
+	for i, column := range lagged {
+		if t.previous = append(t.previous, column.index); column.heading.lag() != len(lagged)-i {
+			return refuse("", "the counts have the column %s, so they need each of prev_%d to prev_1, once", quoted(t.name(lagged[0].index)), lagged[0].heading.lag())
+		}
+	}
+	if t.count = t.countColumn(); t.place.column < 0 {
+		t.place.column = t.named(placeWords)
+	}
+	if t.place.column < 0 && len(t.columns) == len(lagged)+2 {
+		t.place.column = t.first(func(*profile) bool { return true })
+	}
+	if len(lagged) == 0 || t.count < 0 || t.place.column < 0 {
+		return refuse("format", "counts need the columns prev_K to prev_1, place and count, as honscope sql makes them; %s", t.choices())
+	}
+	return nil
 }

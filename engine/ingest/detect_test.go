@@ -115,6 +115,8 @@ func TestFormatsAreToldApart(t *testing.T) {
 		"a ferry's day":          {"ship,from,to,date\n1,A,B,2024-01-01\n1,B,A,2024-01-01\n1,A,B,2024-01-01\n", "legs", "A>B>A>B"},
 		"cascade":                {"tweet_id,from_user,to_user,time\n1,A,B,1\n1,A,C,2\n", "cascade", "A>B>C"},
 		"cascade, no header":     {"m1,A,B,2024-01-01\nm1,A,C,2024-01-02\nm1,B,D,2024-01-03\nm2,C,A,2024-01-01\nm2,C,B,2024-01-02\n", "cascade", "A>B>C>D C>A>B"},
+		"counts, no header":      {",,A,3\n,A,B,2\nA,B,C,2\n", "counts", "A*3 A>B*2 A>B>C*2"},
+		"a gap in the IMOs":      {"imo,mmsi,customer,port\n,1,x,A\n9,2,x,B\n,1,x,C\n9,2,x,D\n", "events", "A>C B>D"},
 		"counts":                 {"count,place,prev_1,prev_2\n3,A,,\n2,B,A,\n2,C,B,A\n", "counts", "A*3 A>B*2 A>B>C*2"},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -17,9 +17,11 @@ func (t *table) isTabular() (bool, error) {
 	case t.headings != nil:
 		return !t.hasStops() && !t.isEdgeList() && shareOf(t.rows, func(row sampleRow) bool { return len(row.values()) > len(t.columns) }) < 0.3, nil
 	}
-	times := shareOf(t.columns, func(column *profile) bool { return column.dated() || t.looksLikeTime(column) })
-	onlyFirst := t.first(func(column *profile) bool { return column.index > 0 && (column.dated() || t.looksLikeTime(column)) }) < 0
-	if times > 0 && times < 0.7 && !(onlyFirst && (len(t.columns) > 8 || t.columns[0].numeric() && t.columns[0].unique() && !t.columns[0].epochs())) {
+	isTime := func(column *profile) bool { return column.dated() || t.looksLikeTime(column) }
+	// The id of a line may be a date, or look like one.
+	first := t.columns[0]
+	startsWithID := len(t.columns) > 8 || first.numeric() && first.unique() && !first.epochs()
+	if shareOf(t.columns, isTime) < 0.7 && (slices.ContainsFunc(t.columns[1:], isTime) || isTime(first) && !startsWithID) {
 		return true, nil
 	}
 	return t.isUntimedEvents()
@@ -120,7 +122,7 @@ func (t *table) legsOrCascade() string {
 	if mover.heading.names(messageWords) || origin.heading.has(cascadeWords) || destination.heading.has(cascadeWords) {
 		return formatCascade
 	}
-	if mover.heading.names(moverWords[:len(moverWords)-2], runWords) {
+	if mover.heading.names(moverWords, runWords) && !mover.heading.is(bareIDs) {
 		return formatLegs
 	}
 	if chained, branching := t.linkage(mover, origin, destination); branching > 0.3 && chained+branching > 0.8 {
@@ -132,7 +134,7 @@ func (t *table) legsOrCascade() string {
 
 // guessRest fills, from their values, the roles that no heading has filled.
 func (t *table) guessRest() error {
-	before := t.layout.place.column >= 0 && (t.id >= 0 || t.options.IDColumn == none)
+	named := t.place.column >= 0 && (t.id >= 0 || t.options.IDColumn == none)
 	wantsEnds := t.format == formatLegs || t.format == formatCascade || t.origin.column >= 0
 	if t.place.column < 0 && t.origin.column < 0 && t.format != formatEvents {
 		t.guessEnds(wantsEnds)
@@ -143,7 +145,7 @@ func (t *table) guessRest() error {
 	if wantsEnds && t.place.column < 0 {
 		return t.ask("destination-column", "where each leg ends, or who receives")
 	}
-	if before {
+	if named {
 		return nil
 	}
 	if err := t.guessMoverAndPlace(); err != nil {

@@ -136,3 +136,38 @@ func (s sample) aligned(headings []string, separator byte) []string {
 	}
 	return headings
 }
+
+// takeHeader returns the rows below the header, or below the remarks at the top.
+func (t *table) takeHeader(rows sample) sample {
+	if t.headings = t.source.keys; t.headings != nil {
+		return rows
+	}
+	if _, declared := declaredSeparator(t.source.text.head()); declared && len(rows) > 0 {
+		t.headerLine, rows = 1, rows[1:]
+	}
+	o, header := t.options, -1
+	if o.Header != "no" {
+		header = rows.findHeader([]string{o.IDColumn, o.PlaceColumn, o.TimeColumn, o.OriginColumn, o.DestinationColumn, o.PlacesIDColumn})
+	}
+	if header < 0 && o.Header == "yes" {
+		header = slices.IndexFunc(rows, func(row sampleRow) bool { return !row.comment })
+	}
+	if header < 0 {
+		return t.skipRemarks(rows)
+	}
+	t.headings, t.headerLine, t.start = rows[header].uncommented().cells, rows[header].line, rows[header].line+1
+	rows = slices.DeleteFunc(rows[header+1:], func(row sampleRow) bool { return slices.EqualFunc(row.cells, t.headings, strings.EqualFold) })
+	t.headings = rows.data().aligned(t.headings, t.separator)
+	return rows
+}
+
+// skipRemarks passes over first lines that start with # or %, if no later value does.
+func (t *table) skipRemarks(rows sample) sample {
+	marked := func(cell string) bool { return strings.HasPrefix(cell, "#") || cell == "%" }
+	first := slices.IndexFunc(rows, func(row sampleRow) bool { return !marked(row.cell(0)) })
+	if first <= 0 || slices.ContainsFunc(rows[first:].data(), func(row sampleRow) bool { return slices.ContainsFunc(row.cells, marked) }) {
+		return rows
+	}
+	t.start = rows[first].line
+	return rows[first:]
+}

@@ -17,11 +17,14 @@ func words(list string) vocabulary { return strings.Fields(list) }
 var (
 	// A run is one stretch of a mover's movements, such as a session.
 	runWords   = words(`trajectory traj session segment case caseconcept trace journey itinerary itin track visit`)
-	moverWords = words(`imo lrno lrimo imoship mmsi vessel ship boat schiff navire buque navio schip callsign
-		mover aircraft tail vehicle truck taxi bike individuallocal individual animal tag
-		visitor fullvisitor userpseudo user client anonymous distinct cookie device customer patient passenger
-		traveller traveler person student player participant subject userip clientip ip ipaddress remoteaddr remotehost
-		container shipment voyage trip tour ticket order agent entity object id uid`)
+	shipWords  = words(`imo lrno lrimo imoship mmsi vessel ship boat schiff navire buque navio schip callsign`)
+	moverWords = slices.Concat(shipWords, words(`mover aircraft tail vehicle truck taxi bike individuallocal individual animal tagid
+		visitor fullvisitor userpseudo user client anonymous distinct cookie deviceid customer patient passenger
+		traveller traveler person student player participant subjectid userip clientip ip ipaddress remoteaddr remotehost host
+		container shipment voyage trip tour ticket orderid agentid entity object`), bareIDs)
+	bareIDs = words(`id uid`)
+	// A column so named may number the rows themselves.
+	perRowWords  = words(`visit segment event voyage trip tour ticket order request action task item entity object`)
 	messageWords = words(`message msg cascade tweet post mid meme story thread rumour rumor hashtag content`)
 	placeWords   = words(`place port portofcall portcall callport harbour harbor hafen puerto porto haven unlocode locode
 		airport iata station stop page pagepath pageurl pagelocation url uri uristem requesturi pathname screen
@@ -58,7 +61,8 @@ var (
 	// With one of these, a heading is about some other port or user than the row's own.
 	otherWords = slices.Concat(originWords, destinationWords,
 		words(`home flag registry referrer referer landing exit entry first case utm num total is has`))
-	suffixes = words(`id code key no nr num number uuid ref identifier name title`)
+	idSuffixes = words(`id code key no nr num number uuid ref identifier`)
+	suffixes   = slices.Concat(idSuffixes, words(`name title`))
 )
 
 // heading is the name of a column, in lower-case words without accents.

@@ -63,6 +63,16 @@ func keyOf(name []byte) uint64 {
 	return shortKey(binary.LittleEndian.Uint64(word[:]), len(name))
 }
 
+// quickID finds most of the short names that have been seen, given the eight
+// bytes that start with one. It is small enough to be inlined.
+func (t *interner) quickID(word uint64, length int) (id int32, found bool) {
+	key := shortKey(word, length)
+	if at := key * scatter >> (t.shift & 63); length <= shortName && at < uint64(len(t.slots)) {
+		return t.slots[at].id, t.slots[at].key == key
+	}
+	return 0, false
+}
+
 // id returns the number of a name, which it copies if it is new.
 func (t *interner) id(name []byte) int32 {
 	if t.crowded() {

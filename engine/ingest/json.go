@@ -142,7 +142,7 @@ func (j *jsonSplitter) split(_ []byte, into *row) int {
 	if !ok || j.tokens.Next() || j.tokens.Err() != nil {
 		into.fault = "is not a row of JSON like the others"
 	} else if into.filled() == 0 && len(line) > 2 {
-		into.fault = "has none of the values that the first rows have"
+		into.fault = "holds no row; each row must be an object of its own, with the same keys as the others"
 	}
 	return len(into.text)
 }

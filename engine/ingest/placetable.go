@@ -192,7 +192,7 @@ func (t *placeTable) idRank(column *profile) (rank int) {
 	switch name := column.heading; {
 	case len(name) == 0 && t.headings != nil || name.is(words("fid objectid oid index row rowid")):
 		rank += 3
-	case t.headings == nil && column.index > 0, t.headings != nil && !name.has(suffixes[:10]) && !name.names(placeWords):
+	case t.headings == nil && column.index > 0, t.headings != nil && !name.has(idSuffixes) && !name.names(placeWords):
 		rank++
 	}
 	return rank
@@ -235,7 +235,7 @@ func (t *placeTable) findDetails() (details []int) {
 			case taken[column.index] || len(name) == 0 || name.has(nameWords) && !name.has(countryWords) && !name.has(detailWords):
 				return unfit
 			case name.has(countryWords) && t.place.country < 0:
-				return min(name.rank(countryWords), 500) + map[bool]int{true: 50}[name.has(suffixes[:10])]
+				return min(name.rank(countryWords), 500) + penalty(50, name.has(idSuffixes))
 			case column.numeric() && !name.names(detailWords) || column.constant() || 2*len(column.values) < len(column.cells):
 				return unfit
 			case name.has(detailWords):
@@ -243,7 +243,7 @@ func (t *placeTable) findDetails() (details []int) {
 			case name.has(countryWords) || name.has(suffixes):
 				return unfit
 			}
-			return 2000 + 1000*min(len(details), 1)*map[bool]int{true: 1}[column.unique()]
+			return 2000 + penalty(1000, column.unique())
 		})
 		if column < 0 {
 			break
@@ -322,17 +322,4 @@ func (t *placeTable) position(row sampleRow) (spot, bool) {
 	}
 	position, ok := parsePosition(lat, lon)
 	return position, ok && !row.faulty
-}
-
-// chooseNoun goes by what the table's file and its key columns are called.
-func (t *placeTable) chooseNoun() {
-	name := slices.Concat(newHeading(t.source.name[strings.LastIndexAny(t.source.name, `/\`)+1:]), t.columns[t.id].heading)
-	if t.place.name >= 0 {
-		name = append(name, t.columns[t.place.name].heading...)
-	}
-	for _, group := range []string{"airport airports iata", "port ports locode unlocode", "station stations", "page pages"} {
-		if list := words(group); name.has(list) && t.atlas.report.Place == "place" {
-			t.atlas.report.Place = list[0]
-		}
-	}
 }

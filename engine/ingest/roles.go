@@ -1,7 +1,6 @@
 package ingest
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 )
@@ -48,13 +47,17 @@ func (t *table) best(rank func(*profile) int) int {
 	return best
 }
 
+func penalty(points int, applies bool) int {
+	if applies {
+		return points
+	}
+	return 0
+}
+
 // first returns the first unused column that passes a test, or -1.
 func (t *table) first(test func(*profile) bool) int {
 	return t.best(func(column *profile) int {
-		if test(column) {
-			return 0
-		}
-		return unfit
+		return penalty(unfit, !test(column))
 	})
 }
 
@@ -68,12 +71,17 @@ func (p *profile) suitability(rank int) int {
 	switch {
 	case rank == unfit || p.dated():
 		return unfit
-	case p.unique():
+	case p.numbersRows():
 		return rank + 20_000
 	case p.patchy():
-		return rank + 2_000
+		return rank + 150 // enough to prefer a ship's MMSI to its IMO number, but not its owner
 	}
 	return rank
+}
+
+// numbersRows needs the heading too: in the first rows of a large file, each mover may well be new.
+func (p *profile) numbersRows() bool {
+	return p.unique() && (p.heading.is(bareIDs) || p.heading.has(perRowWords))
 }
 
 // settleEvents finds the columns of events, legs or a cascade: by their names, then by their values.
@@ -108,11 +116,7 @@ func (t *table) findPlaces() {
 	wantsEnds := t.format == formatLegs || t.format == formatCascade || t.origin.column >= 0 || t.options.DestinationColumn != "" && t.format == ""
 	if !wantsEnds && t.place.column < 0 {
 		t.place.column = t.best(func(column *profile) int {
-			rank := column.suitability(column.heading.rank(placeWords))
-			if column.constant() && rank < unfit {
-				rank += 30_000
-			}
-			return rank
+			return column.suitability(column.heading.rank(placeWords)) + penalty(30_000, column.constant())
 		})
 	}
 	origin, destination := t.end(originWords), t.end(destinationWords)
@@ -160,11 +164,11 @@ func (t *table) findMover() {
 		return
 	}
 	switch {
-	case mover >= 0 && t.columns[mover].heading.is(words("id uid")) && t.columns[mover].unique():
+	case mover >= 0 && t.columns[mover].heading.is(bareIDs) && t.columns[mover].unique():
 		t.id = run // it numbers the rows
 	case mover < 0 || run < 0:
 		t.id = max(mover, run)
-	case t.columns[run].determines(t.columns[mover]) && !t.columns[run].unique() && !t.columns[run].patchy():
+	case t.columns[run].determines(t.columns[mover]) && !t.columns[run].numbersRows() && !t.columns[run].patchy():
 		t.id = run
 		t.notes.note("Each %s is a trajectory; set id-column to follow each %s instead.", quoted(t.name(run)), quoted(t.name(mover)))
 	default:
@@ -172,128 +176,12 @@ func (t *table) findMover() {
 	}
 }
 
-func (t *table) findTime() {
-	if t.options.TimeColumn == none {
-		return
-	}
-	if t.time < 0 {
-		t.time = t.best(t.timeRank)
-	}
-	if t.time < 0 || t.columns[t.time].numeric() || t.columns[t.time].clocks > 0 || t.columns[t.time].heading.is(words("month")) {
-		t.findSplitDate()
-	}
-	t.sequence = t.first(func(column *profile) bool {
-		name := column.heading.without(words("no nr num number"))
-		return column.numeric() && len(name) > 0 && name[len(name)-1:].is(stepWords) && !column.constant() &&
-			(name[len(name)-1:].is(words("seq seqnum sequence step")) || t.countsVisits(column))
-	})
-	if t.time < 0 {
-		t.time = t.sequence
-	}
-	if t.time < 0 {
-		return
-	}
-	if t.month < 0 {
-		t.scale = scaleOf(t.columns[t.time], t.source)
-	}
-	if t.month >= 0 || t.columns[t.time].wholeDays() && !t.scale.counter {
-		t.findClock()
-	}
-}
-
-// countsVisits says that no mover has a value twice, as befits the number of a step.
-func (t *table) countsVisits(column *profile) bool {
-	return t.id < 0 || 10*t.columns[t.id].pairs(column) >= 9*len(t.rows)
-}
-
-// findSplitDate finds the date that goes with a time of day, or one in three columns.
-func (t *table) findSplitDate() {
-	if t.time >= 0 && t.isClock(t.columns[t.time]) {
-		if date := t.first(func(column *profile) bool { return column.wholeDays() && t.timeRank(column) < unfit }); date >= 0 {
-			t.time, t.clock = date, t.time
-			return
-		}
-	}
-	part := func(name string) int {
-		return slices.IndexFunc(t.columns, func(column *profile) bool { return column.heading.is(words(name)) })
-	}
-	year, month, day := part("year yr yyyy"), part("month mon mm"), part("day dd dayofmonth")
-	if min(year, month) >= 0 && (t.time < 0 || t.time == year || t.options.TimeColumn == "" && t.columns[t.time].high < 1e4) {
-		t.time, t.month, t.day = year, month, day
-	}
-}
-
-func (t *table) isClock(column *profile) bool {
-	return column.share(column.clocks) >= 0.5 || t.source.container == "xlsx" && column.numeric() && column.fractions > 0 && column.low >= 0 && column.high <= 1
-}
-
-// findClock takes the nearest time of day, and one after the date sooner than one before.
-func (t *table) findClock() {
-	if t.clock >= 0 {
-		return
-	}
-	nearness := func(column *profile) int { return max(2*(column.index-t.time), 2*(t.time-column.index)+1) }
-	t.clock = t.best(func(column *profile) int {
-		if !t.isClock(column) || column.heading.has(durationWords) || column.numeric() && t.headings != nil && !column.heading.has(timeWords) {
-			return unfit
-		}
-		return nearness(column)
-	})
-	if t.clock < 0 && t.sequence < 0 { // 830 for half past eight
-		t.sequence = t.first(func(column *profile) bool {
-			return column.numeric() && column.heading.has(words("time hour")) && !column.heading.has(durationWords) && column.high <= 240000
-		})
-	}
-}
-
-// timeRank prefers a visit's arrival and a leg's departure, complete columns, and fine times.
-func (t *table) timeRank(column *profile) (rank int) {
-	name := column.heading
-	timely := name.has(timeWords) && !name.has(durationWords) && !name.has(suffixes) && !name.has(placeWords)
-	switch {
-	case column.share(column.dates) >= 0.5:
-	case t.isClock(column) && !name.has(durationWords) && (timely || column.clocks > 0):
-		rank = 300
-	case !timely && (len(name) > 0 && (name.isKnown() || name.has(suffixes)) || !t.looksLikeTime(column)):
-		return unfit
-	case !column.numeric() && !name[len(name)-1:].has(slices.Concat(dateWords, words("time timestamp datetime"))):
-		return unfit
-	case !column.numeric():
-		rank = 1000 // to be refused row by row, rather than passed over in silence
-	case !timely:
-		rank = 200
-	case scaleOf(column, t.source).counter:
-		rank = 400
-	}
-	soonest, later := arrivalWords, departureWords
-	if t.origin.column >= 0 {
-		soonest, later = later, soonest
-	}
-	rank += 10 * slices.Index([]bool{
-		name.has(soonest), name.has(words("start started")), timely && !name.has(later) && !name.has(words("end complete completed created")), timely, true,
-	}, true)
-	for penalty, applies := range map[int]bool{1: column.wholeDays(), 50: column.patchy(), 100: name.has(asideTimeWords), 500: column.constant() && !column.wholeDays()} {
-		if applies {
-			rank += penalty
-		}
-	}
-	return rank
-}
-
-// looksLikeTime judges numbers without a heading. Those in the first column are more often ids.
-func (t *table) looksLikeTime(column *profile) bool {
-	if column.grouped() && column.index == 0 {
-		return false
-	}
-	return column.epochs() || column.compactDates() || t.source.container == "xlsx" && column.serialDates() && (column.fractions > 0 || column.low > 30000 && column.high < 55000)
-}
-
 // findFacts finds the columns that name or locate a place, or one end of a leg.
 func (t *table) findFacts(place *placeColumns, direction vocabulary) {
 	find := func(test func(heading, *profile) bool) int {
 		return t.first(func(column *profile) bool {
 			name := column.heading.without(direction)
-			return (direction == nil || column.heading.has(direction)) && !name.has(otherWords) && !name.has(moverWords[:7]) && test(name, column)
+			return (direction == nil || column.heading.has(direction)) && !name.has(otherWords) && !name.has(shipWords) && test(name, column)
 		})
 	}
 	own := t.columns[place.column]
@@ -307,55 +195,10 @@ func (t *table) findFacts(place *placeColumns, direction vocabulary) {
 		return name.names(codeWords) && name.has(words("locode unlocode code"))
 	})
 	place.country = find(func(name heading, column *profile) bool { return name.names(countryWords) && describes(column) })
-	if own.numeric() || own.heading.has(suffixes[:10]) || own.heading.names(codeWords) {
+	if own.numeric() || own.heading.has(idSuffixes) || own.heading.names(codeWords) {
 		place.name = find(func(name heading, column *profile) bool {
 			related := name.has(ownWords) || name.names(placeWords) || len(name) == 1
 			return name.has(nameWords) && related && describes(column)
 		})
 	}
-}
-
-func (t *table) hasCounts() bool {
-	return slices.ContainsFunc(t.columns, func(column *profile) bool { return column.heading.lag() == 1 }) && t.countColumn() >= 0
-}
-
-func (t *table) countColumn() int {
-	return t.best(func(column *profile) int {
-		if !column.numeric() || !column.heading.is(countWords) {
-			return unfit
-		}
-		return column.heading.rank(countWords)
-	})
-}
-
-// settleCounts goes by the names prev_K to prev_1, place and count, or else by that order.
-func (t *table) settleCounts() error {
-	t.format, t.id, t.time, t.origin = formatCounts, -1, -1, noPlaceColumns
-	if t.separator != cellMark {
-		t.width = len(t.columns)
-	}
-	lagged := slices.DeleteFunc(slices.Clone(t.columns), func(column *profile) bool { return column.heading.lag() == 0 })
-	if len(lagged) == 0 && len(t.columns) >= 3 {
-		t.place.column, t.count = len(t.columns)-2, len(t.columns)-1
-		for column := range t.place.column {
-			t.previous = append(t.previous, column)
-		}
-		return nil
-	}
-	slices.SortFunc(lagged, func(a, b *profile) int { return cmp.Compare(b.heading.lag(), a.heading.lag()) })
-	for i, column := range lagged {
-		if t.previous = append(t.previous, column.index); column.heading.lag() != len(lagged)-i {
-			return refuse("", "the counts have the column %s, so they need each of prev_%d to prev_1, once", quoted(t.name(lagged[0].index)), lagged[0].heading.lag())
-		}
-	}
-	if t.count = t.countColumn(); t.place.column < 0 {
-		t.place.column = t.named(placeWords)
-	}
-	if t.place.column < 0 && len(t.columns) == len(lagged)+2 {
-		t.place.column = t.first(func(*profile) bool { return true })
-	}
-	if len(lagged) == 0 || t.count < 0 || t.place.column < 0 {
-		return refuse("format", "counts need the columns prev_K to prev_1, place and count, as honscope sql makes them; %s", t.choices())
-	}
-	return nil
 }

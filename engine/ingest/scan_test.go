@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -93,4 +94,12 @@ func BenchmarkRead(b *testing.B) {
 	lines, events := fleet(65_000, false)
 	b.Run("lines", func(b *testing.B) { benchmarkRead(b, lines) })
 	b.Run("events", func(b *testing.B) { benchmarkRead(b, events) })
+}
+
+func TestSweepAgreesWithTheFilteringPass(t *testing.T) {
+	lines := repeated(3*labelled, func(i int) string { return fmt.Sprint("s", i, " A A B A C C"[:2*((i+3)%7)], "\n") }) + "s\n"
+	swept, filtered := mustReadText(t, lines, Options{Format: "lines"}), mustReadText(t, lines, Options{Format: "lines", MinLength: 1})
+	if !reflect.DeepEqual(swept, filtered) {
+		t.Errorf("sweeping gives %s, and filtering %s", swept.Report, filtered.Report)
+	}
 }

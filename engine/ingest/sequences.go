@@ -25,6 +25,9 @@ type sequenceParser struct {
 func (p *sequenceParser) parse(row *row) *Error {
 	lay, places := p.layout, row.cells[:row.filled()]
 	count := lay.count
+	if lay.trailingCount && len(places[0]) == 0 && lay.headings == nil && p.reading.options.Format == "" {
+		return badRow(row.line, "", row.text, "starts with an empty value, as only a row of counts should (if the file holds counts, set format)")
+	}
 	if lay.trailingCount {
 		count, places = len(places)-1, places[:len(places)-1]
 	}
@@ -84,8 +87,11 @@ func (p *sequenceParser) merge(scale float64) {
 	p.visits, p.weights, p.labels = p.visits[:0], p.weights[:0], p.labels[:0]
 }
 
-// wordPadding is the room after a chunk that lets parseWords read eight bytes at a time.
-const wordPadding = 16
+const (
+	wordBlock = 64
+	// wordPadding is the room after a chunk that lets parseWords read past its end.
+	wordPadding = wordBlock + 8
+)
 
 // suitsWords says whether a chunk is nothing but names between white space.
 func (p *sequenceParser) suitsWords(piece chunk) bool {
@@ -100,64 +106,45 @@ func (p *sequenceParser) suitsWords(piece chunk) bool {
 }
 
 // parseWords does what parse would do for such a chunk, several times as fast,
-// and returns the number of rows.
+// and returns the number of rows. It finds the blanks of a block of text at
+// once, so that the processor need not wait for one name before it starts the next.
 func (p *sequenceParser) parseWords(text []byte) (rows int64) {
-	size := len(text)
-	text = append(text, "\n\n\n\n\n\n\n\n\n"...)
-	for at := 0; at < size; at++ {
-		if text[at] <= ' ' {
-			continue
-		}
-		rows++
-		p.visits = append(p.visits, Break)
-		for p.layout.firstPlace > 0 && text[at] > ' ' {
-			at++
-		}
-		for {
-			if at = p.knownWords(text, at); text[at] == '\n' {
-				break
+	size, start, lineStarts := len(text), 0, true
+	text = append(text, bytes.Repeat([]byte{'\n'}, wordPadding)...)
+	visits := p.visits
+	for block := 0; block <= size; block += wordBlock {
+		for ends := blanksOf((*[wordBlock]byte)(text[block:])); ends != 0; ends &= ends - 1 {
+			end := block + bits.TrailingZeros64(ends)
+			isPlace := end > start
+			if lineStarts && isPlace {
+				visits, rows = append(visits, Break), rows+1
+				lineStarts, isPlace = false, p.layout.firstPlace == 0
 			}
-			end := at
-			for text[end] > ' ' {
-				end++
+			if isPlace {
+				id, known := p.places.quickID(binary.LittleEndian.Uint64(text[start:start+8:start+8]), end-start)
+				if !known {
+					id = p.places.id(text[start:end])
+				}
+				visits = append(visits, id)
 			}
-			if end == at {
-				at++
-				continue
+			if start = end + 1; text[end] == '\n' {
+				lineStarts = true
 			}
-			p.visits, at = append(p.visits, p.places.id(text[at:end])), end
 		}
 	}
+	p.visits = visits
 	return rows
 }
 
-// knownWords takes short names that have been seen before, each after one space,
-// and returns where they stop. Nearly all of a large file goes through this loop.
-func (p *sequenceParser) knownWords(text []byte, at int) int {
-	const ones, highs = 0x0101010101010101, 0x8080808080808080
-	slots, shift := p.places.slots, p.places.shift&63
-	visits, n := p.visits[:cap(p.visits)], len(p.visits)
-	for len(slots) > 0 && text[at] == ' ' && n < len(visits) {
-		word := binary.LittleEndian.Uint64(text[at+1:])
-		blanks := (word - ones*(' '+1)) &^ word & highs
-		if blanks == 0 {
-			break
-		}
-		length := bits.TrailingZeros64(blanks) / 8
-		key := shortKey(word, length)
-		home := key * scatter >> shift
-		for slots[home].key != key && slots[home].key != 0 {
-			home = (home + 1) & uint64(len(slots)-1)
-		}
-		if slots[home].key == 0 {
-			break
-		}
-		visits[n] = slots[home].id
-		n++
-		at += 1 + length
+// blanksOf has a bit set for each byte that is a space, or a control character.
+func blanksOf(block *[wordBlock]byte) (blanks uint64) {
+	const ones, highs, gather = 0x0101010101010101, 0x8080808080808080, 0x0002040810204081
+	for at := 0; at < wordBlock; at += 8 {
+		word := binary.LittleEndian.Uint64(block[at:])
+		visible := (word&^highs + ones*(0x7f-' ')) | word
+		blanks = blanks>>8 | (highs&^visible)*gather&(0xff<<56)
 	}
-	p.visits = visits[:n]
-	return at
+	return blanks
 }
 
 // splitList takes apart a path that is written in one cell: a > b, or ['a', 'b'].

@@ -17,8 +17,8 @@ func (o *opener) openWorkbook(p packet, whole *io.SectionReader, use func(*sourc
 	src := &source{name: p.name, container: "xlsx", compression: p.compression, newSplitter: splitAt(cellMark)}
 	err := guarded("xlsx", func() (err error) {
 		limit := o.limits.unpackedBytes()
-		// With equal limits, the library writes no temporary files.
-		options := excelize.Options{RawCellValue: true, UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit}
+		// A sheet beyond the second limit waits in a temporary file, which Close removes.
+		options := excelize.Options{RawCellValue: true, UnzipSizeLimit: limit, UnzipXMLSizeLimit: min(limit, 256<<20)}
 		if book, err = excelize.OpenReader(io.NewSectionReader(whole, 0, whole.Size()), options); err != nil {
 			return err
 		}
