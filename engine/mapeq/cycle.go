@@ -1,104 +1,121 @@
 package mapeq
 
+import "slices"
+
 const (
-	maxVisits     = 16  // per unit in one call of settle, on average
-	cancelEvery   = 256 // units between looks at the context
-	minShrinkRate = 0.9
+	passes = 3 // over the units of one network, before they are grouped or ungrouped
+	// Units are shuffled only within batches, which keeps memory access local.
+	batchSize = 256
+	// Where pieces would leave more than this share of units, whole leaves are taken.
+	slowShrinking = 0.9
+	// A cycle turns back when whole leaves would save less than this share of
+	// the linked units.
+	stalled = 0.02
 )
 
-// settle offers a move to each unit in the queue. The neighbours that a moving
-// unit leaves outside its new module join the queue again.
-func (m *mover) settle(n *network, home, queue []int32) {
-	if len(queue) == 0 {
-		return
-	}
-	m.table.fill(n, home)
-	queued := make([]bool, len(home))
-	for _, u := range queue {
-		queued[u] = true
-	}
-	var next []int32
-	for budget := maxVisits * len(home); len(queue) > 0 && budget > 0; queue, next = next, queue[:0] {
-		budget -= len(queue)
-		for i, u := range m.rng.shuffle(queue) {
-			if i%cancelEvery == 0 && m.cancelled() {
-				return
-			}
-			queued[u] = false
-			gain := m.tryMove(n, home, u)
-			if gain == 0 {
-				continue
-			}
-			for _, l := range n.linksOf(u) {
-				if !queued[l.to] && home[l.to] != home[u] {
-					queued[l.to] = true
-					next = append(next, l.to)
-				}
-			}
-		}
-	}
-}
-
-// cycle moves units, then ever larger groups of them, and on the way back the
-// units around those groups that moved.
-func (m *mover) cycle(n *network, home []int32, gradual bool) {
+// cycle moves single units, then ever larger pieces of leaves, and at last
+// whole leaves, which merges them. On the way back it revisits the units of the
+// leaves that changed. It does the work of the fine and coarse tuning of Rosvall
+// and Bergstrom, in the manner of a multilevel graph partitioner.
+func (m *mover) cycle(n *network, home []int32) {
 	m.settle(n, home, sequence(len(home)))
-	if m.cancelled() {
-		return
-	}
 	groups := groupBy(home, len(m.modules))
-	if groups.count == len(home) || groups.count == 1 {
+	saved, linked := len(home)-groups.count, min(len(home), len(n.links))
+	if float64(saved) <= stalled*float64(linked) || groups.count == 1 || m.cancelled() {
 		return
 	}
-	if gradual {
-		if parts := m.cliques(n, home); float64(parts.count) < minShrinkRate*float64(len(home)) {
-			groups = parts
-		}
+	if pieces := m.pieces(n, home); float64(pieces.count) < slowShrinking*float64(len(home)) {
+		groups = pieces
 	}
-	coarseHome := groups.common(home)
-	m.cycle(n.contract(groups), coarseHome, gradual)
+	groupHome := groups.common(home)
+	if m.cycle(n.contract(groups), groupHome); m.cancelled() {
+		return
+	}
 
-	disturbed := make([]bool, len(m.modules))
+	changed := make([]bool, len(m.modules))
 	for u, g := range groups.of {
-		if to := coarseHome[g]; to != home[u] {
-			disturbed[home[u]], disturbed[to] = true, true
+		if to := groupHome[g]; to != home[u] {
+			changed[home[u]], changed[to] = true, true
 			home[u] = to
 		}
 	}
-	var queue []int32
+	queue := make([]int32, 0, len(home))
 	for u, leaf := range home {
-		if disturbed[leaf] {
+		if changed[leaf] {
 			queue = append(queue, int32(u))
 		}
 	}
 	m.settle(n, home, queue)
 }
 
-// cliques cuts each leaf into small, tightly linked groups.
-func (m *mover) cliques(n *network, home []int32) grouping {
-	label := sequence(len(home))
-	volume := make([]float64, len(home))
-	for u := range volume {
-		volume[u] = n.units[u].enter + n.units[u].exit
+// settle offers a move to each unit in the queue, and then to the neighbours
+// that moving units left outside their new leaves.
+func (m *mover) settle(n *network, home, queue []int32) {
+	if len(queue) == 0 || m.cancelled() {
+		return
 	}
-	taken := make([]bool, len(home))
-	for _, u := range m.rng.shuffle(sequence(len(home))) {
-		if taken[u] {
+	m.table.fill(n, home)
+	waiting := make([]bool, len(home))
+	for _, u := range queue {
+		waiting[u] = true
+	}
+	for range passes {
+		for batch := range slices.Chunk(queue, batchSize) {
+			if m.cancelled() {
+				return
+			}
+			m.offer(n, home, m.rng.shuffle(batch), waiting)
+		}
+		queue = queue[:0]
+		for u, waits := range waiting {
+			if waits {
+				queue = append(queue, int32(u))
+			}
+		}
+	}
+}
+
+func (m *mover) offer(n *network, home, units []int32, waiting []bool) {
+	for _, u := range units {
+		waiting[u] = false
+		if m.tryMove(n, home, u) == 0 {
 			continue
 		}
-		best, closest := int32(none), 0.0
 		for _, l := range n.linksOf(u) {
 			if home[l.to] != home[u] {
-				continue
+				waiting[l.to] = true
 			}
-			if closeness := l.flow / (volume[u] + volume[label[l.to]]); closeness > closest {
-				best, closest = label[l.to], closeness
-			}
-		}
-		if best != none {
-			label[u], taken[best] = best, true
-			volume[best] += volume[u]
 		}
 	}
-	return groupBy(label, len(home))
+}
+
+// pieces cuts the leaves into small, tightly linked groups. Each unit that is
+// still alone joins the neighbour whose link is largest beside the boundary
+// flows of the two sides.
+func (m *mover) pieces(n *network, home []int32) grouping {
+	piece := sequence(len(home))
+	boundary := make([]float64, len(home))
+	for u := range boundary {
+		boundary[u] = n.units[u].enter + n.units[u].exit
+	}
+	joined := make([]bool, len(home))
+	for batch := range slices.Chunk(sequence(len(home)), batchSize) {
+		for _, u := range m.rng.shuffle(batch) {
+			if joined[u] {
+				continue
+			}
+			best, closest := u, 0.0
+			for _, l := range n.linksOf(u) {
+				if home[l.to] != home[u] {
+					continue
+				}
+				if closeness := l.flow / (boundary[u] + boundary[piece[l.to]]); closeness > closest {
+					best, closest = piece[l.to], closeness
+				}
+			}
+			piece[u], joined[best] = best, true
+			boundary[best] += boundary[u]
+		}
+	}
+	return groupBy(piece, len(home))
 }

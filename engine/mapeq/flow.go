@@ -9,6 +9,8 @@ import (
 const (
 	restartChance = 0.15
 	flowTolerance = 1e-13
+	// By this round only rounding errors move, and at a hub they can do so for ever.
+	maxFlowRounds = 200
 )
 
 // VisitRates returns how often a random walker is at each node. With
@@ -17,31 +19,34 @@ const (
 // in a graph without edges.
 //
 // They are proportional to the solution of x = r + 0.85 Pᵀx, for restart
-// distribution r and transition matrix P. The mass r is pushed along the edges
-// in place, until a pass over the nodes finds less than 1e-13 of it left.
+// distribution r and transition matrix P. Starting from x = r, each edge in turn
+// passes on what its source has gained since its last turn (Gauss-Seidel), until
+// a whole round passes on less than 1e-13, or for 200 rounds.
 func VisitRates(ctx context.Context, g *hon.Graph) ([]float64, error) {
-	out := outWeights(g)
-	pending := normalise(append([]float64(nil), out...))
-	onward := make([]float64, len(g.Weight))
-	for i, total := range out {
+	type conduit struct {
+		from, to      int32
+		share, passed float64
+	}
+	conduits := make([]conduit, 0, len(g.Weight))
+	rates := outWeights(g)
+	for i, total := range rates {
 		for e := g.Start[i]; e < g.Start[i+1] && total > 0; e++ {
-			onward[e] = (1 - restartChance) * g.Weight[e] / total
+			conduits = append(conduits, conduit{int32(i), g.Target[e], (1 - restartChance) * g.Weight[e] / total, 0})
 		}
 	}
-	rates := make([]float64, len(out))
-	for pushed := 1.0; pushed > flowTolerance; {
+	normalise(rates)
+	for round, moved := 0, 1.0; round < maxFlowRounds && moved > flowTolerance; round++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		pushed = 0
-		for i := range rates {
-			mass := pending[i]
-			pending[i] = 0
-			rates[i] += mass
-			pushed += mass
-			for e, end := g.Start[i], g.Start[i+1]; e < end; e++ {
-				pending[g.Target[e]] += mass * onward[e]
-			}
+		moved = 0
+		for e := range conduits {
+			c := &conduits[e]
+			due := rates[c.from] * c.share
+			more := due - c.passed
+			c.passed = due
+			rates[c.to] += more
+			moved += more
 		}
 	}
 	return normalise(rates), nil
@@ -50,21 +55,18 @@ func VisitRates(ctx context.Context, g *hon.Graph) ([]float64, error) {
 func outWeights(g *hon.Graph) []float64 {
 	out := make([]float64, len(g.Place))
 	for i := range out {
-		out[i] = sum(g.Weight[g.Start[i]:g.Start[i+1]])
+		out[i] = g.Support(i)
 	}
 	return out
 }
 
-func sum(values []float64) (total float64) {
+// normalise scales values, in place, to sum to 1 unless they are all 0.
+func normalise(values []float64) []float64 {
+	total := 0.0
 	for _, v := range values {
 		total += v
 	}
-	return total
-}
-
-// normalise scales values, in place, to sum to 1 unless they are all 0.
-func normalise(values []float64) []float64 {
-	if total := sum(values); total > 0 {
+	if total > 0 {
 		for i := range values {
 			values[i] /= total
 		}

@@ -9,7 +9,9 @@ package mapeq
 // less f(flow) for the code word of each place in each leaf.
 type ledger struct {
 	modules []module
-	modular bool // as in network
+	// freeWrappers makes a module around a single submodule cost nothing, as is
+	// true once it has been left out.
+	freeWrappers bool
 }
 
 type module struct {
@@ -20,8 +22,8 @@ type module struct {
 	contact       float64 // the flow to and from the unit that is being moved
 }
 
-func newLedger(n *network, h hierarchy) ledger {
-	l := ledger{make([]module, len(h.parent), len(h.parent)+len(h.parent)/8+2), n.modular}
+func newLedger(n *network, h hierarchy, freeWrappers bool) ledger {
+	l := ledger{make([]module, len(h.parent), len(h.parent)+len(h.parent)/8+2), freeWrappers}
 	modules := l.modules
 	for m, p := range h.parent {
 		if modules[m].parent = p; p != none {
@@ -62,10 +64,9 @@ func commonAncestor(parent []int32, a, b int32) int32 {
 	return a
 }
 
-// cost returns a module's term. A wrapper around a single submodule is free,
-// since it will be left out.
+// cost returns the term of a module with traffic t.
 func (l *ledger) cost(t traffic) float64 {
-	if t.size == 1 && l.modular {
+	if t.size == 1 && l.freeWrappers {
 		return 0
 	}
 	return plogp(t.exit+t.use) - plogp(t.exit) - plogp(t.enter)
@@ -91,7 +92,7 @@ func (l *ledger) parents() []int32 {
 
 // length returns the code length of h, less a constant of the network.
 func length(n *network, h hierarchy) (bits float64) {
-	l := newLedger(n, h)
+	l := newLedger(n, h, n.modular)
 	for m := range l.modules {
 		bits += l.modules[m].cost
 	}
@@ -101,41 +102,4 @@ func length(n *network, h hierarchy) (bits float64) {
 		bits -= plogp(s.flow)
 	}
 	return bits
-}
-
-// prune dissolves each module of submodules that costs more than it saves, and
-// hands its submodules to its parent.
-func prune(n *network, h hierarchy) hierarchy {
-	l := newLedger(n, h)
-	inner := make([]bool, len(h.parent))
-	for _, p := range h.parent[1:] {
-		inner[p] = true
-	}
-	heir := sequence(len(h.parent)) // who has each module's submodules now
-	survivor := func(m int32) int32 {
-		for heir[m] != m {
-			m = heir[m]
-		}
-		return m
-	}
-	for changed := true; changed; {
-		changed = false
-		for m := len(h.parent) - 1; m > root; m-- {
-			if !inner[m] {
-				continue
-			}
-			module, p := &l.modules[m], survivor(h.parent[m])
-			if change := module.use - module.enter; l.modules[p].rebook(change) < module.cost+minGain {
-				t := l.modules[p].traffic
-				t.use += change
-				l.set(p, t)
-				heir[m], inner[m], changed = p, false, true
-			}
-		}
-	}
-	parent := filled(len(h.parent), none)
-	for m := 1; m < len(parent); m++ {
-		parent[m] = survivor(h.parent[m])
-	}
-	return tidy(parent, h.home)
 }

@@ -31,7 +31,16 @@ type Options struct {
 }
 
 // Cluster searches for the hierarchy of modules with the shortest code length.
-// The result depends on g and opt alone, not on the number of cores.
+//
+// A search drafts a hierarchy from the bottom up by greedy moves and merges,
+// drafts the inside of each module afresh from the top down, and then tunes
+// every level under the full map equation. It ends after that fixed sequence,
+// so the result is a good hierarchy rather than a proven best one. A further top
+// level must save 0.01 bits, and nodes without flow stay with the node that they
+// mostly lead to.
+//
+// More trials never give a longer code. The result depends on g and opt alone,
+// not on the number of cores.
 func Cluster(ctx context.Context, g *hon.Graph, opt Options) (*Tree, error) {
 	if opt.MarkovTime == 0 {
 		opt.MarkovTime = 1
@@ -50,24 +59,25 @@ func Cluster(ctx context.Context, g *hon.Graph, opt Options) (*Tree, error) {
 	describe := func(h hierarchy) *Tree { return f.tree(hierarchy{h.parent, compose(h.home, unitOf)}) }
 
 	s := newSearch(ctx, opt.Seed)
-	first := s.fork().draft(n)
+	first := s.draft(n)
 	if opt.Improved != nil && !s.cancelled() {
-		opt.Improved(describe(shorter(n, undivided(len(n.units)), first)))
+		opt.Improved(describe(first))
 	}
-	results := make([]hierarchy, max(1, opt.Trials))
-	s.each(len(results), func(s *search, trial int) {
-		h := first
-		if trial > 0 {
-			h = s.draft(n)
+	best := s.best(n, max(1, opt.Trials)*searchesPerTrial(n), func(s *search, i int) hierarchy {
+		if i == 0 {
+			return s.refine(n, first)
 		}
-		results[trial] = s.refine(n, h)
+		return s.refine(n, s.draft(n))
 	})
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	best := results[0]
-	for _, h := range results[1:] {
-		best = shorter(n, best, h)
-	}
 	return describe(best), nil
+}
+
+// searchesPerTrial gives a small network several searches, since they are cheap
+// and one wrong turn there changes much of the result.
+func searchesPerTrial(n *network) int {
+	const most, budget = 8, 12_000
+	return max(1, min(most, budget/(len(n.units)+len(n.links))))
 }

@@ -1,7 +1,12 @@
 package mapeq
 
-// minGain is the least saving, in bits, that is worth a change.
-const minGain = 1e-11
+const (
+	// minGain is the least saving, in bits, that is worth a change.
+	minGain = 1e-11
+	// A leaf is not tried if a unit's contact with it is below this share of its
+	// strongest. It would seldom win, and a hub has hundreds such.
+	weakContact = 0.05
+)
 
 // mover moves single units between the leaves of a hierarchy. It prices a move
 // by the whole multilevel map equation: every module between the two leaves
@@ -15,6 +20,7 @@ type mover struct {
 
 	// About the unit in hand:
 	leaves, inner []int32     // the modules that it has contact with
+	strongest     float64     // its largest contact with a leaf
 	route         []departure // by depth, its leaf's ancestors
 	priced        int32       // the route's prices are known from this depth down
 }
@@ -33,13 +39,16 @@ type move struct {
 	cost    float64
 }
 
-// tryMove makes the best move for u, if there is one that shortens the code.
-func (m *mover) tryMove(n *network, home []int32, u int32) (gain float64) {
+// tryMove makes the best move for u, if there is one that shortens the code,
+// and returns the change in length.
+func (m *mover) tryMove(n *network, home []int32, u int32) (change float64) {
+	if m.isTopModule(n, home[u]) {
+		return 0
+	}
 	m.survey(n, home, u)
 	best := m.bestMove(n, u, home[u])
 	if best.module != none {
-		home[u] = m.apply(n, u, home[u], best)
-		gain = -best.cost
+		home[u], change = m.apply(n, u, home[u], best), best.cost
 	}
 	for _, leaf := range m.leaves {
 		m.modules[leaf].contact = 0
@@ -47,7 +56,13 @@ func (m *mover) tryMove(n *network, home []int32, u int32) (gain float64) {
 	for _, inner := range m.inner {
 		m.modules[inner].contact = 0
 	}
-	return gain
+	return change
+}
+
+// isTopModule says whether a leaf only wraps a top module of the whole network.
+// Such a unit neither moves nor is joined, which would add a level on top.
+func (m *mover) isTopModule(n *network, leaf int32) bool {
+	return n.whole && m.freeWrappers && m.modules[leaf].size == 1 && m.modules[leaf].depth == 1
 }
 
 // survey finds the modules that u might move to, and its contact with each.
@@ -60,7 +75,11 @@ func (m *mover) survey(n *network, home []int32, u int32) {
 		}
 		modules[leaf].contact += l.flow
 	}
+	m.strongest = 0
 	for _, leaf := range leaves {
+		if modules[leaf].contact > m.strongest {
+			m.strongest = modules[leaf].contact
+		}
 		for p := modules[leaf].parent; p != root; p = modules[p].parent {
 			if modules[p].contact == 0 {
 				inner = append(inner, p)
@@ -84,10 +103,11 @@ func (m *mover) bestMove(n *network, u, from int32) move {
 	m.depart(t, from, m.table.saving(visits, from, true))
 	best := move{module: none, cost: -minGain}
 	for _, leaf := range m.leaves {
-		if leaf == from {
+		module := &m.modules[leaf]
+		weak := module.contact > 0 && module.contact < weakContact*m.strongest
+		if weak || leaf == from || m.isTopModule(n, leaf) {
 			continue
 		}
-		module := &m.modules[leaf]
 		joined := module.with(t, t.use, t.size)
 		cost := m.cost(joined) - module.cost + m.arrive(t, module.parent, joined.enter-module.enter)
 		if len(visits) > 0 {
@@ -98,20 +118,26 @@ func (m *mover) bestMove(n *network, u, from int32) move {
 		}
 	}
 	alone := m.cost(*t)
-	tryAlone := func(parent int32) {
+	for _, parent := range m.parentsForNewLeaf(n, t, from) {
 		if cost := alone + m.arrive(t, parent, t.enter); cost < best.cost {
 			best = move{parent, true, cost}
 		}
 	}
-	if !n.modular && t.size == 1 {
-		tryAlone(m.modules[from].parent)
-		return best
-	}
-	tryAlone(root)
-	for _, parent := range m.inner {
-		tryAlone(parent)
-	}
 	return best
+}
+
+// parentsForNewLeaf lists where the unit in hand might stand alone. A single
+// node stays beside its old leaf, and nothing rises to be a new top module.
+func (m *mover) parentsForNewLeaf(n *network, t *traffic, from int32) []int32 {
+	leaf := &m.modules[from]
+	switch {
+	case !n.modular && t.size == 1:
+		m.inner = append(m.inner, leaf.parent)
+		return m.inner[len(m.inner)-1:]
+	case !n.whole || leaf.depth == 1 && !m.freeWrappers:
+		m.inner = append(m.inner, root)
+	}
+	return m.inner
 }
 
 // with returns the module's traffic once the unit in hand, t, is inside it.

@@ -11,6 +11,7 @@ type network struct {
 	visits  []visit
 	places  int     // visits name places below this
 	exit    float64 // the flow out of the network, if it is a module of a larger one
+	whole   bool    // whether it is not: then the root's children are the top modules
 	modular bool    // whether the units are made of modules rather than nodes
 }
 
@@ -104,7 +105,7 @@ func (n *network) ofModules(modules grouping) *network {
 }
 
 func (n *network) contractLinks(groups grouping, members lists) *network {
-	c := &network{units: make([]unit, groups.count), exit: n.exit, modular: n.modular}
+	c := &network{units: make([]unit, groups.count), exit: n.exit, modular: n.modular, whole: n.whole}
 	links := make([]link, 0, min(len(n.links), groups.count*groups.count))
 	position := filled(groups.count, none)
 	for g := range int32(groups.count) {

@@ -10,7 +10,7 @@ func (f *flows) network() (*network, []int32) {
 	scale := 1 / max(1, f.markovTime)
 	onGrid := func(flow float64) float64 { return math.Ceil(flow*scale*(1<<gridBits)) / (1 << gridBits) }
 
-	n := &network{units: make([]unit, len(f.node))}
+	n := &network{units: make([]unit, len(f.node)), whole: true}
 	for s := range f.steps {
 		n.units[s.from].links.end++
 		n.units[s.to].links.end++

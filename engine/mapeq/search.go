@@ -1,98 +1,61 @@
 package mapeq
 
-import (
-	"context"
-	"runtime"
-	"sync"
-	"sync/atomic"
+import "slices"
+
+// The code length hardly depends on the top of the hierarchy: a world shipping
+// network is described about as well by 2, 25 or 125 top modules. Left to the
+// last thousandth of a bit, the top would jump between these from seed to seed.
+// So it is settled in the draft, and only a clear saving overrules that.
+const (
+	// topLevelFee is what a further level on top must save, in bits.
+	topLevelFee = 0.01
+	// topModuleFee is what dissolving a top module must save, in bits, for each
+	// top module that it adds.
+	topModuleFee = 0.001
 )
 
-type search struct {
-	ctx   context.Context
-	rng   random
-	cores chan struct{}
-}
+const (
+	kinTried        = 3 // in tuning, the leaves tried only because they hold one of a unit's places
+	smallestDivided = 4 // a module of fewer units is not searched for submodules
+)
 
-func newSearch(ctx context.Context, seed uint64) *search {
-	return &search{ctx, random(seed), make(chan struct{}, runtime.GOMAXPROCS(0)-1)}
-}
+// draft makes a hierarchy from the bottom up.
+func (s *search) draft(n *network) hierarchy { return s.prune(n, s.stack(n)) }
 
-func (s *search) cancelled() bool { return s.ctx.Err() != nil }
-
-func (s *search) fork() *search { return &search{s.ctx, random(s.rng.next()), s.cores} }
-
-// each runs count jobs, on spare cores too, each with a search of its own.
-func (s *search) each(count int, job func(s *search, i int)) {
-	forks := make([]*search, count)
-	for i := range forks {
-		forks[i] = s.fork()
+// stack groups the units into modules, those into supermodules, and so on.
+func (s *search) stack(n *network) hierarchy {
+	flat := undivided(len(n.units))
+	h := s.group(n)
+	if n.whole && n.modular && length(n, flat)-length(n, h) < topLevelFee {
+		return flat
 	}
-	var next atomic.Int64
-	var helpers sync.WaitGroup
-	var work func()
-	work = func() {
-		for i := int(next.Add(1)) - 1; i < count && !s.cancelled(); i = int(next.Add(1)) - 1 {
-			if i+1 < count {
-				select {
-				case s.cores <- struct{}{}:
-					helpers.Go(func() { work(); <-s.cores })
-				default:
-				}
-			}
-			job(forks[i], i)
-		}
-	}
-	work()
-	helpers.Wait()
-}
-
-// group divides the units among modules, starting from one each.
-func (s *search) group(n *network) grouping {
-	paying := *n
-	paying.modular = false
-	h := undivided(len(n.units)).singletons()
-	m := mover{ledger: newLedger(&paying, h), search: s}
-	m.cycle(&paying, h.home, false)
-	m.kin = 2
-	for range 1 {
-		m.cycle(&paying, h.home, true)
-	}
-	return groupBy(h.home, len(m.modules))
-}
-
-// build makes a hierarchy from the bottom up.
-func (s *search) build(n *network) hierarchy {
-	leaves := s.group(n)
-	if leaves.count == 1 || leaves.count == len(n.units) && n.modular || s.cancelled() {
-		return undivided(len(n.units))
-	}
-	return s.build(n.ofModules(leaves)).below(leaves)
-}
-
-// tune improves every level of h, from the bottom up.
-func (s *search) tune(n *network, h hierarchy) hierarchy {
-	if !h.divided() || s.cancelled() {
-		return h
-	}
-	m := mover{ledger: newLedger(n, h), search: s, kin: 2}
-	home := append([]int32(nil), h.home...)
-	m.cycle(n, home, true)
-	h = tidy(m.parents(), home)
 	leaves := h.leaves()
-	if leaves.count <= 2 || n.modular && leaves.count == len(home) && len(h.parent) == len(home)+1 {
-		return h
+	if leaves.count == 1 || n.modular && leaves.count == len(n.units) || s.cancelled() {
+		return flat
 	}
-	return s.tune(n.ofModules(leaves), h.above(leaves)).below(leaves)
+	return s.stack(n.ofModules(leaves)).below(leaves)
 }
 
-func shorter(n *network, a, b hierarchy) hierarchy {
-	if length(n, b) < length(n, a)-minGain {
-		return b
+// group finds one level of modules, starting from one for each unit. Here even
+// a wrapper pays for its code book, or few pairs of modules would ever form.
+func (s *search) group(n *network) hierarchy {
+	h := undivided(len(n.units)).singletons()
+	m := mover{ledger: newLedger(n, h, false), search: s}
+	m.cycle(n, h.home)
+	if n.modular { // small, so a second cycle costs little
+		m.cycle(n, h.home)
 	}
-	return a
+	return tidy(m.parents(), h.home)
 }
 
-// deepen searches each top module afresh.
+// refine improves a draft from the top down, and then from the bottom up.
+func (s *search) refine(n *network, h hierarchy) hierarchy {
+	return s.prune(n, s.tune(n, s.deepen(n, h)))
+}
+
+// deepen drafts the inside of each child of the root afresh, keeps the shorter
+// of the old and the new, and goes on downwards. Code words are cheaper within a
+// module than in the whole, so the new draft tends to have finer leaves.
 func (s *search) deepen(n *network, h hierarchy) hierarchy {
 	if !h.divided() || s.cancelled() {
 		return h
@@ -102,23 +65,46 @@ func (s *search) deepen(n *network, h hierarchy) hierarchy {
 	parts, branches := n.split(tops, members), h.branches(tops, members)
 	s.each(tops.count, func(s *search, i int) {
 		part := &parts[i]
-		if len(part.units) < 4 {
+		if len(part.units) < smallestDivided {
 			return
 		}
-		branches[i] = s.deepen(part, shorter(part, branches[i], s.draft(part)))
+		fresh := s.draft(part)
+		if s.cancelled() {
+			return
+		}
+		differ := fresh.divided() || branches[i].divided()
+		if differ && length(part, fresh) < length(part, branches[i])-minGain {
+			branches[i] = fresh
+		}
+		branches[i] = s.deepen(part, branches[i])
 	})
-	return prune(n, graft(branches, members))
+	if s.cancelled() {
+		return h
+	}
+	return s.prune(n, graft(branches, members))
 }
 
-func (s *search) draft(n *network) hierarchy { return prune(n, s.build(n)) }
-
-func (s *search) refine(n *network, h hierarchy) hierarchy {
-	for range 1 {
-		h = prune(n, s.tune(n, h))
-		h = s.deepen(n, h)
+// tune moves nodes between leaves anywhere in h, then leaves between their
+// parents, and so on upwards.
+func (s *search) tune(n *network, h hierarchy) hierarchy {
+	if !h.divided() || s.cancelled() {
+		return h
 	}
-	for range 1 {
-		h = prune(n, s.tune(n, h))
+	m := mover{ledger: newLedger(n, h, n.modular), search: s, kin: kinTried}
+	home := slices.Clone(h.home)
+	m.cycle(n, home)
+	if s.cancelled() {
+		return h
 	}
-	return shorter(n, undivided(len(n.units)), h)
+	h = tidy(m.parents(), home)
+	leaves := h.leaves()
+	onlyWrappers := n.modular && leaves.count == len(home) && len(h.parent) == len(home)+1
+	if onlyWrappers || leaves.count <= 2 {
+		return h
+	}
+	upper := s.tune(n.ofModules(leaves), h.above(leaves))
+	if s.cancelled() {
+		return h
+	}
+	return upper.below(leaves)
 }

@@ -27,16 +27,13 @@ type Module struct {
 }
 
 // tree describes a hierarchy over the nodes, from the unrounded flows.
+// If its code is no shorter than a single module's, it describes that instead.
 func (f *flows) tree(h hierarchy) *Tree {
-	whole := undivided(len(h.home))
-	if !h.divided() {
-		h = hierarchy{[]int32{none, root}, filled(len(h.home), 1)}
-	}
-	modules := f.measure(h)
-	t := &Tree{
-		Flow:       f.node,
-		Codelength: f.codelength(h, modules),
-		OneLevel:   f.codelength(whole, f.measure(whole)),
+	single := hierarchy{[]int32{none, root}, filled(len(h.home), 1)}
+	singleModules, modules := f.measure(single), f.measure(h)
+	t := &Tree{Flow: slices.Clone(f.node), Codelength: f.codelength(h, modules), OneLevel: f.codelength(single, singleModules)}
+	if t.Codelength > t.OneLevel-minGain {
+		h, modules, t.Codelength = single, singleModules, t.OneLevel
 	}
 	t.Leaf = compose(t.arrange(h.parent, modules), h.home)
 	return t
