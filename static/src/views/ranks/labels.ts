@@ -19,12 +19,30 @@ export class Room {
     this.taken.push(box);
   }
 
-  /** Takes the first of the boxes that is free, if any is. */
-  claim<B extends Box>(candidates: B[]): B | undefined {
-    const box = candidates.find((one) => holds(this.bounds, one) && !this.taken.some((other) => overlap(one, other)));
-    if (box) this.reserve(box);
+  /** Takes the first of the boxes that is free, if any is, with whatever else it `needs`, such as its leader line. */
+  claim(candidates: Box[], needs: (box: Box) => Box[] = () => []): Box | undefined {
+    const isFree = (box: Box) => !this.taken.some((other) => overlap(box, other));
+    const box = candidates.find((one) => holds(this.bounds, one) && isFree(one) && needs(one).every(isFree));
+    if (box) this.taken.push(box, ...needs(box));
     return box;
   }
+}
+
+/** Where a leader line from a point meets a label. */
+export function nearestPoint(x: number, y: number, box: Box): [number, number] {
+  const within = (value: number, start: number, size: number) => Math.min(start + size, Math.max(start, value));
+  return [within(x, box.x, box.width), within(y, box.y, box.height)];
+}
+
+/** Small boxes along a leader line, leaving out its start, where its own dot is. */
+export function trail(x: number, y: number, box: Box): Box[] {
+  const [endX, endY] = nearestPoint(x, y, box);
+  const length = Math.hypot(endX - x, endY - y);
+  const boxes: Box[] = [];
+  for (let gone = 9; gone < length; gone += 4) {
+    boxes.push(around(x + ((endX - x) * gone) / length, y + ((endY - y) * gone) / length, 3));
+  }
+  return boxes;
 }
 
 function holds(outer: Box, { x, y, width, height }: Box): boolean {

@@ -4,6 +4,7 @@ import { hovered, rankMethod, selected } from "../../state/settings";
 import { count, score, signed } from "../../ui/format";
 import { hideTip, showTip } from "../../ui/tooltip";
 import type { Standings } from "./standings";
+import { showWhy } from "./why/show";
 import { relative, tone, verdictHelp } from "./wording";
 import "./charts.css";
 
@@ -19,7 +20,7 @@ export function pointAway(): void {
 
 export function select(id: string): void {
   pointAway();
-  selected.set(id);
+  showWhy(id);
 }
 
 /** Makes a group in a chart stand for a place, for the pointer and the keyboard. */

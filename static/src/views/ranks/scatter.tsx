@@ -5,7 +5,7 @@ import { hovered, selected } from "../../state/settings";
 import type { LegendItem } from "../../ui/download";
 import { words } from "../../ui/place";
 import { fit, textWidth } from "../../ui/text";
-import { around, type Box, Room } from "./labels";
+import { around, type Box, nearestPoint, Room, trail } from "./labels";
 import { Chart, pointAt, pointAway, select } from "./marks";
 import { largest, type Method, plainListing, type Standings } from "./standings";
 import { methodNames, tone } from "./wording";
@@ -113,7 +113,7 @@ function placeLabels(props: Props, plot: Plot, places: number[]) {
     const text = fit(standings.places.name[place], width / 3, labelStyle);
     const above = standings.change(place, method) > 0;
     const spots = spotsNear(plot.xs[place], plot.ys[place], textWidth(text, labelStyle) + 2, above);
-    const box = room.claim(clearestFirst(spots, plot));
+    const box = room.claim(clearestFirst(spots, plot), (spot) => trail(plot.xs[place], plot.ys[place], spot));
     return box ? [{ place, text, box }] : [];
   });
 }
@@ -154,10 +154,10 @@ export function Scatter(props: Props) {
       <Dots plot={plot} ids={standings.places.id} />
       {labels.map(({ place, text, box }) => {
         const [x, y] = [plot.xs[place], plot.ys[place]];
-        const within = (value: number, start: number, size: number) => Math.min(start + size, Math.max(start, value));
+        const [endX, endY] = nearestPoint(x, y, box);
         return (
           <g key={place} class={`ranks-outlier ${plot.toneOf(place)}`} data-place={standings.places.id[place]}>
-            <line x1={x} y1={y} x2={within(x, box.x, box.width)} y2={within(y, box.y, box.height)} />
+            <line x1={x} y1={y} x2={endX} y2={endY} />
             <circle cx={x} cy={y} r={place === chosen ? 5 : 3.5} />
             <text class="ranks-halo" x={box.x + 1} y={box.y + 11}>
               {text}

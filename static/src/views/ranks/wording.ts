@@ -37,7 +37,7 @@ export function scoreFormat(values: number[]): (value: number) => string {
 
 export function relative(change: number): string {
   return signed(change, (size) =>
-    size >= 1 ? `${count(100 * size)}%` : percent(size, size > 0 && size < 0.1 ? 1 : 0),
+    size >= 0.995 ? `${count(100 * size)}%` : percent(size, size > 0 && size < 0.1 ? 1 : 0),
   );
 }
 

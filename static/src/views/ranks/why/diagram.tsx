@@ -13,7 +13,7 @@ import "./why.css";
 export const headHeight = 44;
 const panelGap = 28;
 const largestRadius = 13;
-const shortestArrow = 110;
+const shortestArrow = 100;
 const nameStyle = { size: 12, weight: 600 };
 const smallStyle = { size: 10.5 };
 
@@ -42,7 +42,7 @@ export function Diagram({ why, width, rows, rowHeight }: Props) {
   const stacked = width < 640;
   const heightOf = ({ own, others }: Neighbourhood) => headHeight + rowHeight * Math.max(2, own.length, others.length);
   const heights = [stacked ? before : after, after].map(heightOf);
-  const firstWidth = stacked ? width : Math.round(0.42 * (width - panelGap));
+  const firstWidth = stacked ? width : Math.round(0.44 * (width - panelGap));
   const [x, y] = stacked ? [0, heights[0] + 12] : [firstWidth + panelGap, 0];
   const scores = [before, after].flatMap(({ walk, own, others }) =>
     [...own, ...others].map((node) => walk.score[node]),

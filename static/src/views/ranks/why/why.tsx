@@ -10,13 +10,16 @@ import { brief, methodNames, reversal } from "../wording";
 import { Accounts } from "./accounts";
 import { Diagram, diagramLegend } from "./diagram";
 import { causesLine, explain, whyLine } from "./explanation";
+import { whyRequests } from "./show";
 
 /** Explains the selected place's change, and brings itself into sight. */
 export function Why({ id, width }: { id: string; width: number }) {
   const section = useRef<HTMLElement | null>(null);
   const result = detailed.value;
   const place = result?.places.rowOf(id);
-  useLayoutEffect(() => section.current?.scrollIntoView({ block: "start" }), [id]);
+  useLayoutEffect(() => {
+    section.current?.scrollIntoView({ block: "start" });
+  }, [id, whyRequests.value]);
   const isPinned = pinned.value.includes(id);
   return (
     <section class="why" ref={section} aria-label="Why" aria-busy={detailIsStale.value}>

@@ -1,0 +1,61 @@
+import { readFileSync } from "node:fs";
+import type { Locator, Page } from "@playwright/test";
+import type { WireAnalysis } from "../src/data/wire";
+
+/** A `paths` file in which each path occurs a number of times. */
+export function pathsFile(name: string, times: Record<string, number>) {
+  const lines = Object.entries(times).map(([path, number]) => `${path}\n`.repeat(number));
+  return { name: `${name}.ngram`, text: lines.join("") };
+}
+
+/** Hub splits into six nodes and so tops the paper's gainers, while memory alone costs it score. */
+export const reversedHub = pathsFile("hub", {
+  "Aden,Hub,Elba": 30,
+  "Bari,Hub,Faro": 30,
+  "Cork,Hub,Gela": 30,
+  "Doha,Hub,Hull": 30,
+  "Izmir,Hub,Izmir": 60,
+  "Izmir,Jeddah": 120,
+});
+
+/** The engine's ranks, a row for each place, by one of its two higher-order columns. */
+export function engineRows({ network, ranks }: WireAnalysis, column: "hon" | "hon_corrected") {
+  const rankIn = (scores: number[], place: number) =>
+    1 + scores.filter((other) => other > scores[place] + 1e-10).length;
+  return network.places.id.map((id, place) => {
+    const [before, after] = [ranks.first_order[place], ranks[column][place]];
+    return {
+      id,
+      name: network.places.name[place],
+      before,
+      after,
+      absolute: after - before,
+      relative: (after - before) / before,
+      rank: rankIn(ranks.first_order, place) - rankIn(ranks[column], place),
+      rankAfter: rankIn(ranks[column], place),
+      memory: ranks.hon_corrected[place] - before,
+      splitting: ranks.hon[place] - ranks.hon_corrected[place],
+      robust: ranks.robust[place],
+    };
+  });
+}
+
+/** The number in a text such as "−0.0053" or "+1,204%", and half the unit of its last digit. */
+export function readNumber(text: string) {
+  const digits = text.replace("−", "-").replace(/[^-\d.]/g, "");
+  const unit = text.includes("%") ? 0.01 : 1;
+  return { value: Number(digits) * unit, error: 0.5001 * unit * 10 ** -(digits.split(".")[1]?.length ?? 0) };
+}
+
+/** Whether a number on screen is a value, correctly rounded. A bare 0 claims to be exact. */
+export function shows(text: string, expected: number): boolean {
+  if (text === "≈0") return Math.abs(expected) < 5e-5;
+  const { value, error } = readNumber(text);
+  return /\d/.test(text) && Math.abs(value - expected) <= (text === "0" ? 1e-9 : error);
+}
+
+/** Clicks something that downloads, and gives the file. */
+export async function download(page: Page, trigger: Locator) {
+  const [file] = await Promise.all([page.waitForEvent("download"), trigger.click()]);
+  return { name: file.suggestedFilename(), content: readFileSync(await file.path()) };
+}
