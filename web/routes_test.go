@@ -38,6 +38,9 @@ var routeRows = []routeRow{
 	{"GET /api/v1/datasets/:dataset/live", "", nil, 200, 401, 401},
 	{"GET /api/v1/datasets/:dataset/analysis", "", nil, 200, 401, 401},
 	{"GET /api/v1/datasets/:dataset/detail", "", nil, 200, 401, 401},
+	{"GET /api/v1/datasets/:dataset/evidence", "", nil, 200, 401, 401},
+	{"GET /api/v1/datasets/:dataset/evidence/timed", "", nil, 200, 401, 401},
+	{"GET /api/v1/datasets/:dataset/sweep", "", nil, 200, 401, 401},
 	{"GET /api/v1/datasets/:dataset/export/:name", "ranks.csv", nil, 200, 401, 401},
 
 	{"GET /api/v1/shares", "", nil, 200, 401, 401},
@@ -48,6 +51,9 @@ var routeRows = []routeRow{
 	{"GET /api/v1/shares/:share/live", "", nil, 200, 200, 404},
 	{"GET /api/v1/shares/:share/analysis", "", nil, 200, 200, 404},
 	{"GET /api/v1/shares/:share/detail", "", nil, 200, 200, 404},
+	{"GET /api/v1/shares/:share/evidence", "", nil, 200, 200, 404},
+	{"GET /api/v1/shares/:share/evidence/timed", "", nil, 200, 200, 404},
+	{"GET /api/v1/shares/:share/sweep", "", nil, 200, 200, 404},
 
 	{"DELETE /api/v1/shares/:share", "", nil, 204, 401, 401},
 	{"DELETE /api/v1/datasets/:dataset?shares=revoke", "", nil, 204, 401, 401},
