@@ -142,7 +142,8 @@ function Facts() {
         ))}
       </dl>
       <p class="note">
-        {boot.reading ?? `From ${counted(summary.steps, "step")} in ${counted(summary.trajectories, "trajectory")}.`}
+        {boot.reading ?? `From ${counted(summary.steps, "step")} in ${counted(summary.trajectories, "trajectory")}.`}{" "}
+        {boot.dataset && <a href={`/d/${boot.dataset}/reading`}>Check the reading</a>}
       </p>
     </section>
   );
