@@ -59,7 +59,7 @@ function Remainder({ grouping, place }: { grouping: Grouping; place: number }) {
     <p class="note">
       {outside.length > 0 && `${percent(wholeShare(outside))} of its flow is outside the opened cluster. `}
       {slivers.length > 0 &&
-        `${percent(wholeShare(slivers))} is in ${counted(slivers.length, "cluster")} below the minimum share of ${percent(minShare.value)}.`}
+        `${percent(wholeShare(slivers))} is in ${counted(slivers.length, "cluster")} below the min share of ${percent(minShare.value)}.`}
     </p>
   );
 }

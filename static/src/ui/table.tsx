@@ -41,9 +41,31 @@ function sorted<Row>(rows: readonly Row[], columns: readonly Column<Row>[], sort
   if (!value) return rows;
   const direction = sort.startsWith("-") ? -1 : 1;
   const values = rows.map(value);
-  const compare = (a: number | string, b: number | string) =>
-    typeof a === "number" && typeof b === "number" ? a - b : collator.compare(String(a), String(b));
-  return [...rows.keys()].sort((a, b) => direction * compare(values[a], values[b])).map((row) => rows[row]);
+  if (values.every((one) => typeof one === "number"))
+    return byNumber(
+      rows,
+      new Float64Array(values).map((one) => direction * one),
+    );
+  const compare = (a: number, b: number) => direction * collator.compare(String(values[a]), String(values[b]));
+  return [...rows.keys()].sort(compare).map((row) => rows[row]);
+}
+
+/** A stable sort. Sorting the bare keys and looking each up is several times faster than sorting with a comparison. */
+function byNumber<Row>(rows: readonly Row[], keys: Float64Array): Row[] {
+  const ascending = keys.toSorted();
+  const ties = new Int32Array(rows.length);
+  const result = rows.slice();
+  for (let row = 0; row < rows.length; row++) {
+    let low = 0;
+    for (let high = rows.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      // NaN sorts last.
+      if (ascending[middle] >= keys[row] || Number.isNaN(ascending[middle])) high = middle;
+      else low = middle + 1;
+    }
+    result[low + ties[low]++] = rows[row];
+  }
+  return result;
 }
 
 /**
@@ -64,6 +86,11 @@ export function Table<Row>({ label, rows, columns, sort, isCurrent, empty }: Pro
   useLayoutEffect(() => {
     if (frame.current) frame.current.scrollTop = 0;
   }, [order, rows.length]);
+  const size = {
+    minWidth: `${columns.reduce((sum, { width }) => sum + (width ?? flexibleWidth), 0)}px`,
+    // Without it the table shrinks for a moment while rows are swapped, which pulls the scroll back.
+    height: `${(rows.length + 1) * rowHeight}px`,
+  };
   const margins = {
     "--above": `${first * rowHeight}px`,
     "--below": `${(rows.length - first - shown.length) * rowHeight}px`,
@@ -78,11 +105,7 @@ export function Table<Row>({ label, rows, columns, sort, isCurrent, empty }: Pro
       onScroll={follow}
       {...keys}
     >
-      <table
-        aria-label={label}
-        aria-rowcount={rows.length + 1}
-        style={{ minWidth: `${columns.reduce((sum, { width }) => sum + (width ?? flexibleWidth), 0)}px` }}
-      >
+      <table aria-label={label} aria-rowcount={rows.length + 1} style={size}>
         <thead>
           <tr aria-rowindex={1}>
             {columns.map((column) => (

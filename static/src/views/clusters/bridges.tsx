@@ -47,7 +47,10 @@ function columnsOf(grouping: Grouping): Column<number>[] {
     key,
     title: capital(key),
     help,
-    width: countsWidth(key, places[key]),
+    width: countsWidth(
+      key,
+      places[key].reduce((a, b) => Math.max(a, b), 0),
+    ),
     numeric: true,
     value: (place) => places[key][place],
     cell: (place) => count(places[key][place]),

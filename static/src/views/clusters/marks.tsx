@@ -69,10 +69,8 @@ export function Amount({ share, colour }: { share: number; colour: string }) {
   );
 }
 
-/** The width of a column that holds its title and the largest of its counts. */
-export function countsWidth(title: string, counts: Iterable<number>): number {
-  let largest = 0;
-  for (const value of counts) largest = Math.max(largest, value);
+/** The width of a column that holds its title and its largest count. */
+export function countsWidth(title: string, largest: number): number {
   return Math.ceil(Math.max(62, 22 + 6.4 * title.length, 18 + 8.4 * count(largest).length));
 }
 

@@ -20,7 +20,6 @@ export class RuleBook {
   readonly usual: Float64Array;
   readonly highestOrder: number = 1;
   private placeRanks?: Int32Array;
-  private nodeRanks?: Int32Array;
 
   constructor(readonly nodes: Nodes) {
     const { start, target, count } = nodes.edges;
@@ -45,43 +44,38 @@ export class RuleBook {
 
   /** The rules that meet every demand, of one order or with 0 of any. */
   find(demands: Demand[], order: number): number[] {
-    const { path, edges } = this.nodes;
+    const { path } = this.nodes;
     const rules: number[] = [];
-    for (let node = 0; node < path.length; node++) {
-      if (order > 0 && path[node].length !== order) continue;
-      const unmet = demands.filter(({ places, side }) => side === "target" || !path[node].some((p) => places.has(p)));
-      for (let rule = edges.start[node]; rule < edges.start[node + 1]; rule++) {
-        if (unmet.every(({ places, side }) => side !== "source" && places.has(this.target[rule]))) rules.push(rule);
-      }
+    for (let rule = 0; rule < this.count; rule++) {
+      if (order === 0 || path[this.source[rule]].length === order) rules.push(rule);
     }
-    return rules;
+    return demands.reduce((left, demand) => left.filter(this.meets(demand)), rules);
+  }
+
+  private meets({ places, side }: Demand): (rule: number) => boolean {
+    const isNamed = (place: number) => places.has(place);
+    const inSource = side === "target" ? [] : this.nodes.path.map((path) => path.some(isNamed));
+    return (rule) => inSource[this.source[rule]] || (side !== "source" && isNamed(this.target[rule]));
   }
 
   /** A place's position in the alphabet. Comparing names row by row would be too slow. */
   placeRank(place: number): number {
-    const { name } = this.nodes.places;
-    if (!this.placeRanks) {
-      const { compare } = new Intl.Collator("en", { numeric: true });
-      this.placeRanks = ranksBy(name.length, (a, b) => compare(name[a], name[b]));
-    }
+    this.placeRanks ??= alphabeticRanks(this.nodes.places.name);
     return this.placeRanks[place];
   }
 
-  /** A node's position by its own place's name, and then by those of the places before. */
+  /** Orders nodes by their own place's name, and then by the previous one's. */
   nodeRank(node: number): number {
-    const { path } = this.nodes;
-    this.nodeRanks ??= ranksBy(path.length, (a, b) => {
-      const differs = path[a].findIndex((place, i) => place !== path[b][i]);
-      if (differs < 0 || differs === path[b].length) return path[a].length - path[b].length;
-      return this.placeRank(path[a][differs]) - this.placeRank(path[b][differs]);
-    });
-    return this.nodeRanks[node];
+    const path = this.nodes.path[node];
+    const previous = path.length > 1 ? this.placeRank(path[1]) + 1 : 0;
+    return this.placeRank(path[0]) * (this.nodes.places.count + 1) + previous;
   }
 }
 
-function ranksBy(count: number, compare: (a: number, b: number) => number): Int32Array {
-  const ranks = new Int32Array(count);
-  for (const [rank, row] of [...ranks.keys()].sort(compare).entries()) ranks[row] = rank;
+function alphabeticRanks(names: string[]): Int32Array {
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  const ranks = new Int32Array(names.length);
+  for (const [rank, row] of [...names.keys()].sort((a, b) => compare(names[a], names[b])).entries()) ranks[row] = rank;
   return ranks;
 }
 

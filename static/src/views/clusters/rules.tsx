@@ -114,8 +114,9 @@ function Source({ places, run }: { places: Places; run: number[] }) {
 function columnsOf(book: RuleBook): Column<number>[] {
   const { nodes, source, target, usual } = book;
   const { places, support, divergence, edges, path } = nodes;
+  const mostSupport = support.reduce((a, b) => Math.max(a, b), 0);
   const figure = (key: string, title: string, help: string, value: (rule: number) => number, print = count) => {
-    const width = countsWidth(title, print === percent ? [] : support);
+    const width = countsWidth(title, print === percent ? 0 : mostSupport);
     return { key, title, help, width, numeric: true, value, cell: (rule: number) => print(value(rule)) };
   };
   return [
