@@ -5,7 +5,7 @@ import { freezable } from "../state/freeze";
 import { clusterColourCount } from "../ui/theme";
 import { boot } from "./boot";
 import type { Cluster, Hierarchy } from "./hierarchy";
-import { clustered, finished } from "./results";
+import { type Clustered, clustered, finished } from "./results";
 
 /** The coloured clusters, each with its position in the palette. */
 export type Slots = Map<Cluster, number>;
@@ -32,8 +32,11 @@ function thaw(hierarchy: Hierarchy, cut: string, clusters: Cluster[]): Slots | u
   return new Map(known.map((cluster) => [cluster, byPath[cluster.path] % clusterColourCount]));
 }
 
-/** Colours the clusters of one cut, given by falling flow, after those last shown for that cut. */
-export function steadySlots(hierarchy: Hierarchy, cut: string, clusters: Cluster[]): Slots {
+/**
+ * Colours the clusters of one cut, given by falling flow, after the last final ones of that cut.
+ * Which provisional ones get shown is a matter of timing, and must not change the colours.
+ */
+export function steadySlots({ hon: hierarchy, final }: Clustered, cut: string, clusters: Cluster[]): Slots {
   const cuts = assigned.get(hierarchy) ?? new Map<string, Slots>();
   assigned.set(hierarchy, cuts);
   const before = latest.get(cut);
@@ -42,6 +45,7 @@ export function steadySlots(hierarchy: Hierarchy, cut: string, clusters: Cluster
     thaw(hierarchy, cut, clusters) ??
     matchSlots(hierarchy, clusters, before?.hierarchy ?? hierarchy, before?.slots ?? new Map());
   cuts.set(cut, slots);
+  if (!final) return slots;
   latest.delete(cut);
   latest.set(cut, { hierarchy, slots });
   if (latest.size > rememberedCuts) latest.delete([...latest.keys()][0]);

@@ -69,7 +69,7 @@ export function groupingsOf(result: Clustered): Groupings {
   const known = remembered.get(result.hon);
   if (known?.scope === scope) return known.groupings;
 
-  const hon = new Grouping(result.hon, within, shown, least, (clusters) => steadySlots(result.hon, cut, clusters));
+  const hon = new Grouping(result.hon, within, shown, least, (clusters) => steadySlots(result, cut, clusters));
   let firstOrder: Grouping | undefined;
   const groupings = {
     hon,
