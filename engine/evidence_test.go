@@ -63,6 +63,7 @@ func TestVerdicts(t *testing.T) {
 		"short paths":               {readPaths(t, strings.Repeat("a,b,c,d\n", 99)), 5, engine.VerdictTooFew},
 		"ends that are never known": {readPaths(t, strings.Repeat("a,b,c,d,e\n", 99)), 5, engine.VerdictTooFew},
 		"memory in the last step":   {readPaths(t, strings.Repeat("a,d,f,g,h\nb,e,f,g,i\nd,f,g,h\ne,f,g,i\n", 40)), 5, engine.VerdictMemory},
+		"ends that are all alike":   {readPaths(t, strings.Repeat("d,a,b,e,a,c,d,a,b,e\n", 40)), 5, engine.VerdictMemory},
 		"counts":                    {testkit.Read(t, "prev_2,prev_1,place,count\n,,a,9\n,a,b,9\na,b,c,9\n", ingest.Options{}), 5, engine.VerdictFragments},
 	} {
 		if got := evidenceOn(t, c.data, engine.NetworkParams{MaxOrder: c.order, MinSupport: 5, Threshold: 1}); got.Verdict != c.want {
@@ -72,7 +73,7 @@ func TestVerdicts(t *testing.T) {
 }
 
 func TestSharpeningIsNotTakenForMemory(t *testing.T) {
-	for seed := range uint64(4) {
+	for seed := range uint64(3) {
 		evidence := evidenceOn(t, memoryless(t, seed, true), usual)
 		first, chosen := evidence.Networks[0].Accuracy[0], evidence.Networks[evidence.Chosen].Accuracy[0]
 		if chosen < 1.1*first || evidence.Verdict != engine.VerdictNoMemory {

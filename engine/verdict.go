@@ -14,13 +14,13 @@ type Verdict string
 
 // The verdicts.
 const (
-	// VerdictMemory means that memory adds more than twice its standard error, and at
+	// VerdictMemory means that memory adds more than three standard errors, and at
 	// least 1% of the first-order network's chance of being right.
 	VerdictMemory Verdict = "memory"
 	// VerdictNoMemory means that it does not, and that there was enough data to see it.
 	VerdictNoMemory Verdict = "no-memory"
 	// VerdictTooFew means that fewer than 30 trajectories were tested, that none could
-	// be foretold, or that a gain of 10% or more lies within twice its standard error.
+	// be foretold, or that a gain of 10% or more lies within three standard errors.
 	VerdictTooFew Verdict = "too-few"
 	// VerdictFragments means that the data has no whole trajectories to hold out.
 	VerdictFragments Verdict = "fragments"
@@ -46,13 +46,15 @@ func (e *Engine) judge(ctx context.Context, data *ingest.Dataset, params Network
 		return err
 	}
 	if evidence.Tested = split.Tested; split.Tested > 0 {
-		var networks [3]*hon.Network
-		for i, settings := range []NetworkParams{params, params.firstOrder(), {MaxOrder: 1, MinSupport: 1}} {
-			if networks[i], err = e.trained(ctx, data, model{NetworkParams: settings}); err != nil {
-				return err
-			}
+		higher, err := e.trained(ctx, data, model{NetworkParams: params})
+		if err != nil {
+			return err
 		}
-		gain, err := split.Gain(ctx, networks[0], networks[1], networks[2])
+		first, err := e.trained(ctx, data, model{NetworkParams: params.firstOrder()})
+		if err != nil {
+			return err
+		}
+		gain, err := split.Gain(ctx, higher, first)
 		if err != nil {
 			return err
 		}
@@ -75,7 +77,7 @@ func verdictOn(gain walk.Gain) Verdict {
 	// Where sharpening costs accuracy, only what is left over is a gain.
 	net := gain.Memory + min(gain.Sharpening, 0)
 	switch {
-	case gain.Memory > 2*gain.Error && net >= usefulGain*gain.Baseline:
+	case gain.Memory > 3*gain.Error && net >= usefulGain*gain.Baseline:
 		return VerdictMemory
 	case net >= notableGain*gain.Baseline:
 		return VerdictTooFew

@@ -2,7 +2,6 @@ package walk
 
 import (
 	"context"
-	"math"
 	"sort"
 
 	"github.com/honscope/honscope/engine/hon"
@@ -30,56 +29,6 @@ func (s *Split) Accuracy(ctx context.Context, network *hon.Network) (Accuracy, e
 		mean[i] /= float64(max(s.Tested, 1))
 	}
 	return mean, err
-}
-
-// Gain is what memory adds to the chance of getting a held-out step right.
-type Gain struct {
-	// Baseline is that chance on the first-order network.
-	Baseline float64 `json:"baseline"`
-	// Sharpening is what the higher-order network would add even if the data had no
-	// memory. Its nodes lose their rare targets to min-support, and a walker that
-	// only takes the common ways is right more often.
-	Sharpening float64 `json:"sharpening"`
-	// Memory is what it adds beyond that, and Error the standard error of this figure.
-	Memory float64 `json:"memory"`
-	Error  float64 `json:"error"`
-}
-
-// Gain compares two networks on each held-out step, given the true places before it.
-// Both were built on s.Training, as was allSteps, the first-order network at min-support 1.
-// With H, F and A for the three networks' distributions of the next place,
-//
-//	Sharpening = mean of Σ_t A(t) (H(t) − F(t))
-//	Memory     = mean of H(true place) − F(true place), less Sharpening
-//
-// so Memory is about 0 where the next place follows A, whatever came before. The error
-// treats trajectories as independent, but not the steps within one.
-func (s *Split) Gain(ctx context.Context, higherOrder, firstOrder, allSteps *hon.Network) (Gain, error) {
-	higher, first, all := newPredictor(higherOrder), newPredictor(firstOrder), newPredictor(allSteps)
-	higherByLuck, firstByLuck := higher.against(all), first.against(all)
-	var g Gain
-	var squares float64
-	err := s.eachTrial(ctx, func(t trial) {
-		var memory float64
-		for at := len(t.places) - heldOut; at < len(t.places); at++ {
-			h, f := higher.start(t.places[:at]), first.start(t.places[:at])
-			if h == nowhere || f == nowhere {
-				continue
-			}
-			_, withMemory := higher.step(h, t.places[at])
-			_, without := first.step(f, t.places[at])
-			sharpening := higherByLuck[h] - firstByLuck[f]
-			g.Baseline += t.weight * without / heldOut
-			g.Sharpening += t.weight * sharpening / heldOut
-			memory += (withMemory - without - sharpening) / heldOut
-		}
-		g.Memory += t.weight * memory
-		squares += t.weight * memory * memory
-	})
-	n := float64(max(s.Tested, 1))
-	g.Baseline, g.Sharpening, g.Memory = g.Baseline/n, g.Sharpening/n, g.Memory/n
-	g.Error = math.Sqrt(max(squares/n-g.Memory*g.Memory, 0) / max(n-1, 1))
-	return g, err
 }
 
 func (s *Split) eachTrial(ctx context.Context, visit func(trial)) error {
@@ -146,17 +95,4 @@ func (p predictor) step(node, place int32) (next int32, chance float64) {
 		return nowhere, 0
 	}
 	return out.nodes[i], out.chances[i]
-}
-
-// against gives each node's chance of being right about a mover on a first-order network.
-func (p predictor) against(mover predictor) []float64 {
-	right := make([]float64, p.Nodes())
-	for node := range right {
-		from := mover.start(p.Place[node : node+1])
-		for edge := p.Start[node]; edge < p.Start[node+1]; edge++ {
-			_, chance := mover.step(from, p.Place[p.Target[edge]])
-			right[node] += p.chance[edge] * chance
-		}
-	}
-	return right
 }

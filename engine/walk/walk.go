@@ -55,18 +55,19 @@ func entropy(chances []float64) (bits float64) {
 // walker is a graph with its edges' probabilities.
 type walker struct {
 	*hon.Graph
-	chance []float64
+	chance  []float64 // of each edge
+	support []float64 // of each node
 }
 
 func newWalker(g *hon.Graph) walker {
-	chance := make([]float64, g.Edges())
+	chance, support := make([]float64, g.Edges()), make([]float64, g.Nodes())
 	for node := range g.Nodes() {
-		support := g.Support(node)
+		support[node] = g.Support(node)
 		for edge := g.Start[node]; edge < g.Start[node+1]; edge++ {
-			chance[edge] = g.Weight[edge] / support
+			chance[edge] = g.Weight[edge] / support[node]
 		}
 	}
-	return walker{g, chance}
+	return walker{g, chance, support}
 }
 
 func (w walker) out(node int32) sparse {

@@ -134,7 +134,7 @@ func TestAWeightedPathCountsAsItsCopies(t *testing.T) {
 		split := HoldOut(testkit.Read(t, paths, options).Trajectories)
 		network := build(split.Training, 3, 2)
 		accuracy := must(split.Accuracy(t.Context(), network))
-		gain := must(split.Gain(t.Context(), network, build(split.Training, 1, 2), build(split.Training, 1, 1)))
+		gain := must(split.Gain(t.Context(), network, build(split.Training, 1, 2)))
 		return append(accuracy[:], float64(split.Tested), gain.Baseline, gain.Memory, gain.Error)
 	}
 	got := measure("a,b,a,b,a,b,a,b,7\nc,b,c,b,c,b,a,3\na,b,d,4\n", ingest.Options{Format: "paths", TrailingCount: "yes"})

@@ -7,7 +7,7 @@ import type { Evidence } from "./wire";
 const top = 26;
 const rowHeight = 25;
 const barHeight = 15;
-const valueRoom = 48;
+const valueRoom = 52;
 
 const legend = [
   { label: "Baselines", colour: colours.baseline },

@@ -134,7 +134,7 @@ function Grid() {
           <h3>Every pair of settings</h3>
           <p>
             Next step right, over the number of edges. Shaded cells are within 1% of the best; the outlined one is the
-            smallest of them.
+            smallest of them. The current settings are in bold.
           </p>
         </div>
       </header>

@@ -24,19 +24,28 @@ function method({ tested }: Evidence): string {
 
 function measured({ gain }: Evidence): string {
   if (!gain) return "";
-  return `Memory adds ${points(gain.memory)} ± ${points(2 * gain.error)} percentage points to the chance of getting one of those steps right.`;
+  return `Memory adds ${points(gain.memory)} ± ${points(3 * gain.error)} percentage points to the chance of getting one of those steps right.`;
 }
 
 function memory(evidence: Evidence): Verdict {
-  const [first, chosen] = [0, evidence.chosen].map((row) => evidence.networks[row].accuracy ?? [0, 0, 0]);
-  // The first held-out step may be one that needs no memory.
-  const steps = chosen[0] < 1.02 * first[0] && chosen[2] > first[2] ? 2 : 0;
-  const foretold = steps ? `next three ${words.places}` : `next ${words.place}`;
-  const strength = (evidence.gain?.memory ?? 0) < 0.1 * (evidence.gain?.baseline ?? 0) ? "helps a little" : "matters";
+  const [first, chosen] = [0, evidence.chosen].map((row) => evidence.networks[row].accuracy?.[0] ?? 0);
+  const { baseline = 0, memory = 0, sharpening = 0 } = evidence.gain ?? {};
+  const right = (what: string, withMemory: number, without: number) =>
+    `this network gets ${what} right ${chance(withMemory)} of the time, against ${chance(without)} at first order`;
+  // The first held-out step may be one that memory cannot help with, such as the turn of a round trip.
+  const finding =
+    chosen >= 1.02 * first
+      ? right(`the next ${words.place}`, chosen, first)
+      : right("a held-out step", baseline + memory + sharpening, baseline);
   return {
-    headline: `Memory ${strength}: this network gets the ${foretold} right ${chance(chosen[steps])} of the time, against ${chance(first[steps])} at first order.`,
-    reason: `${method(evidence)} ${measured(evidence)} ${plateau(evidence)}`,
+    headline: `Memory ${memory < 0.1 * baseline ? "helps a little" : "matters"}: ${finding}.`,
+    reason: `${method(evidence)} ${measured(evidence)} ${unearned(evidence)} ${plateau(evidence)}`,
   };
+}
+
+function unearned({ gain }: Evidence): string {
+  if (!gain || gain.sharpening < gain.memory / 4) return "";
+  return `Another ${points(gain.sharpening)} come from min support dropping rare steps, as they would without memory.`;
 }
 
 function plateau({ networks, chosen }: Evidence): string {
