@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
 import { expect, expectAccessible, openWorkspace, test } from "./fixtures";
 import { engineRows, pathsFile, reversedHub } from "./ranks-fixtures";
@@ -92,6 +94,26 @@ test("the PDF has a light 16:9 page for each slide, and long names stay inside",
   expect(pdf.match(/\/MediaBox \[[^\]]*\]/g)).toEqual(Array(6).fill("/MediaBox [0 0 960 540]"));
   await expect(page.locator("html")).toHaveAttribute("data-printed", "light");
   await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
+});
+
+test("a visitor, and a reader of the offline file, get the slides with their Why", async ({ page, server }) => {
+  const response = await fetch(`${server.url}/api/v1/shares`, {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify({ dataset: await server.upload(reversedHub), title: "Hubs", view: "view=ranks&pin=Hub" }),
+  });
+  const { id } = await response.json();
+  const file = test.info().outputPath("report.html");
+  writeFileSync(file, await (await fetch(`${server.url}/api/v1/shares/${id}/report.html`)).text());
+  for (const address of [`${server.url}/s/${id}`, pathToFileURL(file).href]) {
+    await page.goto(address);
+    await page.getByRole("button", { name: "Present" }).click();
+    await expect(current(page).locator("h1")).toHaveText("Hubs");
+    await expect(page.locator(".slide-picture")).toHaveAttribute("data-marks", "11");
+    await page.keyboard.press("End");
+    await expect(current(page).locator("h2")).toContainText("Hub gains 37%");
+    await expect(page).toHaveURL(/slide=6/);
+  }
 });
 
 test.describe("on a phone", () => {

@@ -98,9 +98,11 @@ test("the table sorts and searches, and the slope chart gives the engine's ranks
   for (const _ of ["falling", "rising"]) await table.getByRole("button", { name: "Change" }).click();
   const [worst] = rows.toSorted((a, b) => a.absolute - b.absolute);
   await expect(table.locator("tbody tr").first()).toContainText(worst.name);
-  const [[rank, , ...figures]] = await textsOf(table.locator("tbody tr"), "td");
+  const [[rank, , change, verdict, ...rest]] = await textsOf(table.locator("tbody tr"), "td");
+  const figures = [change, ...rest];
+  expect(verdict === "robust").toBe(worst.robust);
   expect(Number(rank)).toBe(worst.rankAfter);
-  const values = [worst.before, worst.after, worst.absolute, worst.relative, worst.rank, worst.memory, worst.splitting];
+  const values = [worst.absolute, worst.relative, worst.memory, worst.splitting, worst.before, worst.after, worst.rank];
   expect(values.filter((value, index) => !shows(figures[index], value))).toEqual([]);
   expect(await table.locator("tbody tr").count()).toBeLessThan(60);
 

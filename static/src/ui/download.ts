@@ -121,7 +121,7 @@ function compose({ title, caption, legend, footnote, drawing }: Picture): SVGSVG
   }
   sheet.parts.push(svgElement("g", { transform: `translate(${margin} ${sheet.y + 6})` }, copy));
   sheet.y += drawing.height.baseVal.value + 20;
-  if (footnote) sheet.paragraph(footnote, { size: 13, weight: 550 }, token("warning"));
+  if (footnote) sheet.paragraph(footnote, { size: 13 }, token("warning"));
   sheet.paragraph(
     `${dataLine()} · ${paramsLine(finished.peek()?.summary.params ?? params.peek())}`,
     { size: 11 },

@@ -1,4 +1,4 @@
-import { scaleLog } from "d3-scale";
+import { type ScaleLogarithmic, scaleLog } from "d3-scale";
 import { useMemo } from "preact/hooks";
 import { foundIds } from "../../data/found";
 import { hovered, selected } from "../../state/settings";
@@ -43,12 +43,19 @@ function plotOf({ standings, method, robustOnly, width, height }: Props) {
     high = Math.max(high, before[place], after[place]);
   }
   const domain = [Math.max(low, 1e-13) / 1.3, high * 1.5];
-  const x = scaleLog(domain, [margin.left, width - margin.right]).clamp(true);
-  const y = scaleLog(domain, [height - margin.bottom, margin.top]).clamp(true);
+  const x = scaleLog(domain, [margin.left, width - margin.right]);
+  const y = scaleLog(domain, [height - margin.bottom, margin.top]);
   const shown = robustOnly ? standings.rows.filter((place) => standings.verdict(place) === "robust") : standings.rows;
   const toneOf = (place: number) =>
     standings.verdict(place) === "robust" ? tone(standings.change(place, method)) : "ranks-frail";
-  return { x, y, shown, toneOf, xs: before.map((score) => x(score)), ys: after.map((score) => y(score)) };
+  return { x, y, shown, toneOf, xs: positions(before, x), ys: positions(after, y) };
+}
+
+/** What the scale gives for each score, at a fraction of the cost of calling it. */
+function positions(scores: number[], scale: ScaleLogarithmic<number, number>): number[] {
+  const [[low, high], [start, end]] = [scale.domain(), scale.range()];
+  const slope = (end - start) / Math.log(high / low);
+  return scores.map((score) => start + slope * Math.log(Math.max(1, score / low)));
 }
 
 type Plot = ReturnType<typeof plotOf>;

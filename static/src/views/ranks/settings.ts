@@ -8,7 +8,7 @@ export const measure = choiceSetting("rank-by", ["absolute", "relative", "rank"]
 export const floor = choiceSetting("rank-floor", ["1", "0", "2", "5", "10"]);
 export const robustOnly = switchSetting("robust");
 export const listLength = choiceSetting("rank-top", ["10", "5", "15", "25"]);
-export const tableOrder = textSetting("rank-sort", "-score");
+export const tableOrder = textSetting("rank-sort", "rank");
 
 export const listing = computed<Listing>(() => ({
   method: rankMethod.value,

@@ -33,7 +33,7 @@ export function Slope({ standings, method, width, height: wanted }: Props) {
     return new Map([...tops[side], ...rest].map((place, row) => [place, yOf(row)]));
   });
   const lowest = Math.max(...listed.flatMap((place) => columns.map((scores) => scores.rank(place))));
-  const rankWidth = textWidth(count(lowest), nameStyle) + 14;
+  const rankWidth = textWidth(count(lowest), nameStyle) + 17;
   const longestName = Math.max(...listed.map((place) => textWidth(standings.places.name[place], nameStyle)));
   const nameWidth = Math.min(longestName + 1, (width - 80) / 2 - rankWidth);
   const [left, right] = [nameWidth + rankWidth + 2, width - nameWidth - rankWidth - 2];

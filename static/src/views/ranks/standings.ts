@@ -9,6 +9,7 @@ export type Verdict = "robust" | "reversed" | "unconfirmed" | "unchanged";
 
 /** The solver's; the engine too gives a smaller change no sign. */
 const tolerance = 1e-10;
+const longestList = 25;
 
 /** One column of scores, and the ranks that follow from it. */
 export class Scores {
@@ -63,6 +64,7 @@ export class Standings {
   readonly paper: Scores;
   readonly corrected: Scores;
   readonly rows: number[];
+  private readonly lists = new Map<string, number[]>();
 
   constructor(
     readonly places: Places,
@@ -94,13 +96,22 @@ export class Standings {
     return paper === 0 && corrected === 0 ? "unchanged" : "unconfirmed";
   }
 
-  /** The top gainers (direction 1) or losers (−1), the largest change first. */
-  top(direction: 1 | -1, limit: number, { method, measure, floor, robustOnly }: Listing): number[] {
+  /** The top gainers (direction 1) or losers (−1), the largest change first; at most `longestList`. */
+  top(direction: 1 | -1, limit: number, listing: Listing): number[] {
+    const key = JSON.stringify([direction, listing]);
+    const list = this.lists.get(key) ?? this.list(direction, listing);
+    this.lists.set(key, list);
+    return list.slice(0, limit);
+  }
+
+  private list(direction: 1 | -1, { method, measure, floor, robustOnly }: Listing): number[] {
     const least = measure === "absolute" ? 0 : floor / this.places.count - tolerance;
     const listed = (place: number) =>
       (!robustOnly || this.wire.robust[place]) &&
       Math.max(this.firstOrder.score[place], this[method].score[place]) >= least;
-    return largest(this.rows, limit, (place) => (listed(place) ? direction * this.change(place, method, measure) : 0));
+    return largest(this.rows, longestList, (place) =>
+      listed(place) ? direction * this.change(place, method, measure) : 0,
+    );
   }
 
   /** How many places lose, gain, and move either way by more than a tenth of their score. */

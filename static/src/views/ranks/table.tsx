@@ -1,88 +1,70 @@
 import { useMemo } from "preact/hooks";
 import { foundIds } from "../../data/found";
 import { rankMethod, search, selected } from "../../state/settings";
-import { capital, count, counted, signed } from "../../ui/format";
+import { capital, count, counted } from "../../ui/format";
 import { PlaceButton, words } from "../../ui/place";
 import { type Column, Table } from "../../ui/table";
 import { VerdictTag } from "./common";
 import { robustOnly, tableOrder } from "./settings";
-import type { Method, Standings } from "./standings";
+import type { Measure, Method, Scores, Standings } from "./standings";
 import { changeFormat, relative, scoreFormat, tone } from "./wording";
 
+type Figure = Omit<Column<number>, "value"> & { value: (place: number) => number };
+
+/** A column of numbers, wide enough for its title and for a sample of them. */
+function figures(
+  [key, title, help]: [string, string, string],
+  value: Figure["value"],
+  format: (value: number) => string,
+  sample: number,
+): Figure {
+  const width = Math.max(12 + 8 * format(sample).length, 28 + 6 * title.length);
+  return { key, title, help, value, width, numeric: true, cell: (place) => format(value(place)) };
+}
+
+function coloured(column: Figure): Figure {
+  return { ...column, cell: (place) => <span class={tone(column.value(place))}>{column.cell(place)}</span> };
+}
+
+/** The change and its verdict come first, as a narrow screen shows only the first few. */
 function columnsOf(standings: Standings, method: Method): Column<number>[] {
-  const { places, firstOrder } = standings;
-  const after = standings[method];
-  const score = scoreFormat([0.1 / places.count]);
-  const delta = changeFormat("absolute", [0.1 / places.count]);
-  const width = 16 + 8.2 * score(0.5).length;
-  const figure = (key: string, title: string, help: string, value: (place: number) => number, format = delta) => ({
-    key,
-    title,
-    help,
-    value,
-    width: Math.max(width, 28 + 5.8 * title.length),
-    numeric: true,
-    cell: (place: number) => format(value(place)),
-  });
-  const coloured = (column: ReturnType<typeof figure>) => ({
-    ...column,
-    cell: (place: number) => <span class={tone(column.value(place))}>{column.cell(place)}</span>,
-  });
-  const narrow = 30 + 8 * count(places.count).length;
+  const { places, firstOrder, [method]: higherOrder } = standings;
+  const finest = [0.1 / places.count];
+  const scores = (names: [string, string, string], { score }: Scores) =>
+    figures(names, (place) => score[place], scoreFormat(finest), 0.5);
+  const deltas = (names: [string, string, string], value: Figure["value"]) =>
+    figures(names, value, changeFormat("absolute", finest), 0.5);
+  const change = (measure: Measure) => (place: number) => standings.change(place, method, measure);
   return [
-    {
-      ...figure("rank", "Rank", "Its rank in the higher-order network.", (place) => after.rank(place), count),
-      width: Math.max(58, narrow - 10),
-    },
+    figures(
+      ["rank", "Rank", "Its rank in the higher-order network."],
+      (place) => higherOrder.rank(place),
+      count,
+      places.count,
+    ),
     {
       key: "name",
       title: capital(words.place),
       value: (place) => places.name[place],
       cell: (place) => <PlaceButton places={places} place={place} />,
     },
-    figure(
-      "first",
-      "First-order",
-      "Its PageRank in the first-order network.",
-      (place) => firstOrder.score[place],
-      score,
-    ),
-    figure("score", "Higher-order", "Its PageRank, summed over its nodes.", (place) => after.score[place], score),
-    coloured(
-      figure("change", "Change", "Higher-order minus first-order score.", (place) => standings.change(place, method)),
-    ),
-    {
-      ...coloured(
-        figure(
-          "relative",
-          "%",
-          "The change, as a share of the first-order score.",
-          (place) => standings.change(place, method, "relative"),
-          relative,
-        ),
-      ),
-      width: 68,
-    },
-    {
-      ...figure(
-        "climb",
-        "Climb",
-        "How many ranks it rises.",
-        (place) => standings.change(place, method, "rank"),
-        (change) => signed(change, count),
-      ),
-      width: Math.max(62, narrow),
-    },
-    figure("memory", "Memory", "Corrected minus first-order score.", (place) => standings.memory(place)),
-    figure("splitting", "Splitting", "The paper’s minus the corrected score.", (place) => standings.splitting(place)),
+    coloured(deltas(["change", "Change", "Higher-order minus first-order score."], change("absolute"))),
     {
       key: "verdict",
       title: "Verdict",
       help: "Robust if both methods agree on the direction.",
-      width: 84,
+      width: 82,
       value: (place) => standings.verdict(place),
       cell: (place) => <VerdictTag verdict={standings.verdict(place)} />,
     },
+    coloured(
+      figures(["relative", "%", "The change, as a share of the first-order score."], change("relative"), relative, 10),
+    ),
+    deltas(["memory", "Memory", "Corrected minus first-order score."], (place) => standings.memory(place)),
+    deltas(["splitting", "Splitting", "The paper’s minus the corrected score."], (place) => standings.splitting(place)),
+    scores(["first", "First-order", "Its PageRank in the first-order network."], firstOrder),
+    scores(["score", "Higher-order", "Its PageRank, summed over its nodes."], higherOrder),
+    figures(["climb", "Climb", "How many ranks it rises."], change("rank"), changeFormat("rank", []), places.count),
   ];
 }
 

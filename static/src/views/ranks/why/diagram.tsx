@@ -20,7 +20,7 @@ const smallStyle = { size: 10.5 };
 export function diagramLegend({ standings, place }: Explanation): LegendItem[] {
   return [
     { label: `Step to ${brief(standings.places.name[place])}`, colour: "var(--accent)" },
-    { label: "Other step", colour: "var(--edge)" },
+    { label: "Other step", colour: "var(--neutral)" },
     { label: "Width: the chance of the step. Area: the node’s PageRank." },
   ];
 }

@@ -7,7 +7,7 @@ export interface Neighbourhood {
   walk: Walk;
   /** Nodes of the place. */
   own: number[];
-  /** Nodes of its neighbours, those of one neighbour together. */
+  /** Nodes of its neighbours. */
   others: number[];
   edges: { from: number; to: number; chance: number }[];
 }
@@ -23,14 +23,28 @@ function connect(walk: Walk, own: number[], others: number[], routes: Part[]): N
   for (const from of drawn) {
     eachStep(walk, from, (to, chance) => drawn.has(to) && matters(from, to) && edges.push({ from, to, chance }));
   }
-  // Each of the place's nodes stands level with the nodes that it is joined to, so that few arrows cross.
-  const level = (node: number) => {
-    const rows = edges
-      .flatMap(({ from, to }) => (from === node ? to : to === node ? from : []))
-      .map((other) => others.indexOf(other));
-    return rows.reduce((sum, row) => sum + row, 0) / Math.max(1, rows.length);
+  return { walk, own, others, edges };
+}
+
+/** Swaps nodes within their columns for as long as that levels the edges, so that few of them cross. */
+function untangle(hood: Neighbourhood): Neighbourhood {
+  const columns = [[...hood.own], [...hood.others]];
+  const height = (node: number) => {
+    const column = columns[0].includes(node) ? columns[0] : columns[1];
+    return (column.indexOf(node) + 0.5) / column.length;
   };
-  return { walk, own: own.toSorted((a, b) => level(a) - level(b)), others, edges };
+  const tangle = () => hood.edges.reduce((sum, { from, to }) => sum + (height(from) - height(to)) ** 2, 0);
+  const swapHelps = (column: number[], a: number, b: number) => {
+    const swap = () => column.splice(a, 1, ...column.splice(b, 1, column[a]));
+    const before = tangle();
+    swap();
+    if (tangle() < before - 1e-9) return true;
+    swap();
+    return false;
+  };
+  const improve = (column: number[]) => column.some((_, a) => column.some((_, b) => a < b && swapHelps(column, a, b)));
+  while (columns.some(improve));
+  return { ...hood, own: columns[0], others: columns[1] };
 }
 
 /** The nodes that a walker passes from a node on through some places, and the score that goes that way. */
@@ -90,7 +104,6 @@ export function neighbourhoods(first: Walk, higher: Walk, place: number, ledger:
     eachStep(higher, node, (target, chance) => onward.push({ target, chance }));
     take(largest(onward, 1, ({ chance }) => chance).map(({ target }) => target));
   }
-  const neighbours = placesOf(others);
-  const grouped = neighbours.flatMap((neighbour) => others.filter((node) => higher.place[node] === neighbour));
-  return { before: connect(first, [place], neighbours, routes), after: connect(higher, own, grouped, routes) };
+  const after = untangle(connect(higher, own, others, routes));
+  return { before: connect(first, [place], placesOf(after.others), routes), after };
 }
