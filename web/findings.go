@@ -23,7 +23,7 @@ func findings(a *wire.Analysis, place string) []string {
 		overlap = fmt.Sprintf("The network has %s in %s, with no overlap.", places, counted(s.Clusters, "cluster"))
 	}
 	if s.Nodes == s.Places {
-		return []string{overlap, "At these settings, the next step never depends on an earlier " + place + "."}
+		return []string{overlap, "At these settings, no " + place + " is split by where a route came from."}
 	}
 	memory := fmt.Sprintf("Remembering where a route came from turns %s into %s.", places, counted(s.Nodes, "node"))
 	return append([]string{overlap, memory}, gainers(a)...)

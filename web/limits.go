@@ -84,8 +84,8 @@ func (l *lane) patiently(ctx context.Context, tooLong error, work func(context.C
 
 // client is the allowance of one network address. A whole lecture hall may be behind it.
 type client struct {
-	requests, computations, refusals *rate.Limiter
-	open                             atomic.Int32 // requests and websockets
+	requests, computations, messages, refusals *rate.Limiter
+	open                                       atomic.Int32 // requests and websockets
 }
 
 const (
@@ -104,7 +104,12 @@ func (all *clients) of(c echo.Context) (*client, error) {
 	network, _ := address.Prefix(min(address.BitLen(), 64)) // one IPv6 user has a whole /64
 	return memo.Get(c.Request().Context(), all.recent, network, func(*client) int64 { return 0 },
 		func(context.Context) (*client, error) {
-			return &client{requests: rate.NewLimiter(4000, 4000), computations: rate.NewLimiter(20, 400), refusals: rate.NewLimiter(5, 200)}, nil
+			return &client{
+				requests:     rate.NewLimiter(4000, 4000),
+				computations: rate.NewLimiter(20, 400),
+				messages:     rate.NewLimiter(60, 400),
+				refusals:     rate.NewLimiter(5, 200),
+			}, nil
 		})
 }
 

@@ -51,34 +51,50 @@ func (s *Server) live(c echo.Context) error {
 	}
 	defer func() { <-slots }()
 
+	channel := &liveChannel{server: s, dataset: dataset, share: share, reads: unlimited, answers: unlimited}
+	if first.shared != nil {
+		from, err := s.clients.of(c)
+		if err != nil {
+			return err
+		}
+		channel.reads, channel.answers = rate.NewLimiter(100, 200), from.messages
+	}
 	// On one computer, packing a message takes longer than sending it.
 	compress := !s.access.linksAreLocal(c.Request())
 	return s.sockets.serve(c, dataset+share, compress, func(ctx context.Context, conn *socket) {
 		// This keeps the reading going while a dragged slider cancels one request after another.
 		go func() { _, _ = s.load(ctx, first) }()
-		s.listen(ctx, conn, dataset, share)
+		channel.conn = conn
+		channel.listen(ctx)
 	})
 }
 
+// liveChannel is what the requests of one connection have in common.
+type liveChannel struct {
+	server         *Server
+	conn           *socket
+	dataset, share string
+	// reads paces this connection's messages, and answers the replies to all connections of its client.
+	reads, answers *rate.Limiter
+}
+
+var unlimited = rate.NewLimiter(rate.Inf, 0)
+
 // listen answers each request until the next arrives: the newest parameters win.
-func (s *Server) listen(ctx context.Context, conn *socket, dataset, share string) {
-	pace := rate.NewLimiter(rate.Inf, 0)
-	if share != "" {
-		pace = rate.NewLimiter(60, 120)
-	}
+func (l *liveChannel) listen(ctx context.Context) {
 	supersede := func() {}
-	for pace.Wait(ctx) == nil {
-		text, err := conn.receive()
+	for l.reads.Wait(ctx) == nil {
+		text, err := l.conn.receive()
 		if err != nil {
 			break
 		}
 		supersede()
 		request, cancel := context.WithCancel(ctx)
 		supersede = cancel
-		r := &reply{server: s, conn: conn, ctx: request}
+		r := &reply{liveChannel: l, ctx: request}
 		go func() {
-			if err := safely(func() error { return r.answer(text, dataset, share) }); err != nil && request.Err() == nil {
-				failure := s.explain(err, "live")
+			if err := safely(func() error { return r.answer(text) }); err != nil && request.Err() == nil {
+				failure := l.server.explain(err, "live")
 				r.send(liveMessage{Type: "error", Error: failure.Message, Suggest: failure.Suggest}, nil)
 			}
 		}()
@@ -89,20 +105,22 @@ func (s *Server) listen(ctx context.Context, conn *socket, dataset, share string
 // reply is the answer to one live request.
 type reply struct {
 	liveRequest
-	server *Server
-	conn   *socket
-	ctx    context.Context // ends when the request is superseded
-	job    *job
+	*liveChannel
+	ctx context.Context // ends when the request is superseded
+	job *job
 }
 
 var stages = []engine.Stage{engine.StageNetwork, engine.StageRanks, engine.StageClusters}
 
-func (r *reply) answer(text []byte, dataset, share string) (err error) {
+func (r *reply) answer(text []byte) (err error) {
 	if json.Unmarshal(text, &r.liveRequest) != nil {
 		return refuse(http.StatusBadRequest, `a message must be JSON such as {"seq": 1, "params": {"min-support": 10}}`)
 	}
+	if err := r.answers.Wait(r.ctx); err != nil {
+		return err
+	}
 	// It is looked up every time, as another tab or process may have changed or deleted it.
-	if r.job, err = r.server.findJob(r.ctx, dataset, share); err != nil {
+	if r.job, err = r.server.findJob(r.ctx, r.dataset, r.share); err != nil {
 		return err
 	}
 	if err := r.job.setParams(r.Params); err != nil {

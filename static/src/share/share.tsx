@@ -1,5 +1,5 @@
 import { computed, signal } from "@preact/signals";
-import { messageOf } from "../data/api";
+import { messageOf, requestJSON } from "../data/api";
 import { boot } from "../data/boot";
 import { finished, status } from "../data/results";
 import type { Summary } from "../data/wire";
@@ -7,7 +7,7 @@ import { captureView } from "../state/freeze";
 import { params, sameParams, title } from "../state/settings";
 import { sentence } from "../ui/format";
 import { Icon } from "../ui/icon";
-import { type Share, sendJSON, sharesAPI, updateShare } from "./api";
+import { type Share, sendJSON, sharesAPI } from "./api";
 import { copyText } from "./copy";
 import { Modal } from "./modal";
 import { ShareSettings } from "./settings";
@@ -39,7 +39,7 @@ async function makeShare(summary: Summary): Promise<Share> {
     title: title.value === boot.title ? "" : title.value.slice(0, 200),
   };
   const of = JSON.stringify([body, summary]);
-  const known = latest?.of === of && (await updateShare(latest.id, {}).catch(() => undefined));
+  const known = latest?.of === of && (await requestJSON<Share[]>(sharesAPI)).find(({ id }) => id === latest?.id);
   const share = known || (await sendJSON<Share>("POST", sharesAPI, body));
   latest = { of, id: share.id };
   return share;
