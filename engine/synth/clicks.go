@@ -11,13 +11,7 @@ import (
 
 const readers = 14_000
 
-// The pages that readers of every section pass through.
-const (
-	frontPage = "/"
-	search    = "/search"
-	mostRead  = "/most-read"
-	video     = "/video"
-)
+const frontPage = "/"
 
 // section is a part of the site. A series is read in order.
 type section struct {
@@ -25,35 +19,36 @@ type section struct {
 	stories string // the most read first
 	series  string
 	related string // the section that its readers stray into
+	lists   string // pages that it shares with other sections, and that lead to its stories
 }
 
 var sections = []section{
 	{"news", `flood-warning bridge-closed rail-strike school-places hospital-waits harbour-fire housing-plan bus-fares
-		water-bills library-reopens power-cut court-backlog`, "storm-live storm-map storm-closures storm-pictures", "politics"},
+		water-bills library-reopens power-cut court-backlog`, "storm-live storm-map storm-closures storm-pictures", "politics", "/most-read /video"},
 	{"sport", `cup-final league-table transfer-news derby-report fixtures cricket-scores marathon-route rugby-squad
-		tennis-draw cycling-stage rowing-regatta`, "match-preview match-live match-report match-ratings", "news"},
+		tennis-draw cycling-stage rowing-regatta`, "match-preview match-live match-report match-ratings", "news", "/video /video /live"},
 	{"politics", `budget-vote poll-tracker council-tax new-cabinet planning-bill by-election party-funding
-		boundary-review lords-reform`, "election-guide election-map election-results election-analysis", "business"},
+		boundary-review lords-reform`, "election-guide election-map election-results election-analysis", "business", "/live /opinion"},
 	{"business", `interest-rates markets house-prices port-expansion energy-costs jobs-figures pensions high-street
-		start-ups exchange-rates`, "budget-summary budget-calculator budget-winners", "politics"},
+		start-ups exchange-rates`, "budget-summary budget-calculator budget-winners", "politics", "/opinion /most-read"},
 	{"culture", `film-reviews tv-tonight festival-line-up book-prize new-albums theatre gallery-opening podcasts
-		comedy-tour`, "best-films-30-21 best-films-20-11 best-films-10-1", "food"},
+		comedy-tour`, "best-films-30-21 best-films-20-11 best-films-10-1", "food", "/weekend /pictures"},
 	{"science", `eclipse-guide sea-levels new-battery sleep-study whale-return mars-samples fusion-test
-		bird-count`, "deep-sea-part-1 deep-sea-part-2 deep-sea-part-3", "news"},
+		bird-count`, "deep-sea-part-1 deep-sea-part-2 deep-sea-part-3", "news", "/pictures /search"},
 	{"food", `quick-dinners sourdough restaurant-review winter-soups lemon-cake wine-picks lunch-boxes
-		curry-night`, "meal-plan shopping-list batch-cooking", "travel"},
+		curry-night`, "meal-plan shopping-list batch-cooking", "travel", "/search /weekend"},
 	{"travel", `night-trains coast-walks city-breaks airport-queues island-ferries camping passport-rules
-		ski-report`, "road-trip-day-1 road-trip-day-2 road-trip-day-3", "food"},
+		ski-report`, "road-trip-day-1 road-trip-day-2 road-trip-day-3", "food", "/weekend /pictures"},
 }
 
-// errands are short trips, after which a reader goes back to the section that they left.
-var errands = [][]string{
+var forecasts = [][]string{
 	{"/weather", "/weather/today", "/weather/week"},
 	{"/weather", "/weather/radar", "/weather/warnings"},
 	{"/weather", "/weather/today", "/weather/tides"},
-	{"/sign-in", "/account"},
-	{"/subscribe", "/subscribe/plans", "/subscribe/pay", "/subscribe/thanks"},
+	{"/weather", "/weather/pollen"},
 }
+
+var subscribing = []string{"/subscribe", "/subscribe/plans", "/subscribe/pay", "/puzzles"}
 
 var puzzles = []string{"/puzzles/crossword", "/puzzles/sudoku", "/puzzles/quiz", "/puzzles/word-wheel", "/puzzles/chess"}
 
@@ -65,7 +60,7 @@ func Clicks(w io.Writer, o Options) error {
 	}
 	rng := o.random()
 	travel := func(pages []string) []string {
-		r := reader{rng, pages, sections[favour(rng, len(sections))]}
+		r := reader{rng, pages, pick(rng, sections)}
 		r.browse()
 		return r.pages
 	}
@@ -92,29 +87,37 @@ func (r *reader) browse() {
 	if r.chance(0.6) {
 		r.open(frontPage)
 	}
-	if r.chance(0.08) {
+	switch errand := r.rng.Float64(); {
+	case errand < 0.08:
 		r.solvePuzzles()
-		return
-	}
-	for r.act(); r.chance(0.8); {
-		r.act()
+	case errand < 0.16:
+		for r.checkWeather(); r.chance(0.6); {
+			r.checkWeather()
+		}
+	default:
+		for r.act(); r.chance(0.8); {
+			r.act()
+		}
 	}
 }
 
 func (r *reader) act() {
 	switch choice := r.rng.Float64(); {
-	case choice < 0.4:
+	case choice < 0.34:
 		r.openFront()
 		r.openAnyStory()
 	case choice < 0.52:
 		r.openAnyStory()
 	case choice < 0.64:
 		r.readSeries()
-	case choice < 0.86:
-		r.open(pick(r.rng, []string{frontPage, frontPage, frontPage, search, mostRead, video}))
+	case choice < 0.9:
+		r.openFront()
+		r.open(pick(r.rng, append(strings.Fields(r.section.lists), frontPage, frontPage)))
 		r.openAnyStory()
-	case choice < 0.95:
-		r.runErrand()
+	case choice < 0.97:
+		r.openFront()
+		r.checkWeather()
+		r.openFront()
 	default:
 		r.stray()
 	}
@@ -129,15 +132,16 @@ func (r *reader) readSeries() {
 	}
 }
 
-func (r *reader) runErrand() {
-	r.openFront()
-	for _, page := range errands[favour(r.rng, len(errands))] {
-		if r.open(page); r.chance(0.25) {
-			break
+// follow opens pages in order, until the reader loses interest.
+func (r *reader) follow(pages []string) {
+	for _, page := range pages {
+		if r.open(page); r.chance(0.2) {
+			return
 		}
 	}
-	r.openFront()
 }
+
+func (r *reader) checkWeather() { r.follow(forecasts[favour(r.rng, len(forecasts))]) }
 
 func (r *reader) stray() {
 	for _, other := range sections {
@@ -161,5 +165,8 @@ func (r *reader) solvePuzzles() {
 		if r.chance(0.2) {
 			r.open(frontPage)
 		}
+	}
+	if r.chance(0.3) {
+		r.follow(subscribing)
 	}
 }

@@ -14,13 +14,14 @@ import (
 // The fleet at scale 1.
 const (
 	ships          = 2400
-	feederServices = 170
+	feederServices = 188
 	linerServices  = 18
 )
 
 // Fleet writes the port calls of simulated ships among real ports, named by UN/LOCODE.
 // Deep-sea liners and regional feeders keep to rotations, though they miss a call or add
 // one now and then; ferries shuttle; tramps wander within a sea and sometimes leave it.
+// Scale 30 gives about 3.4 million calls, as many as the shipping data of the paper.
 func Fleet(w io.Writer, o Options) error {
 	if err := param.Check(o); err != nil {
 		return err
@@ -104,7 +105,7 @@ func (f *fleet) liner(trade string) service {
 func (f *fleet) sail(calls []string) []string {
 	length := 20 + f.rng.IntN(56)
 	switch kind := f.rng.Float64(); {
-	case kind < 0.12:
+	case kind < 0.06:
 		return f.keepSchedule(calls, length, pick(f.rng, f.liners))
 	case kind < 0.62:
 		return f.keepSchedule(calls, length, pick(f.rng, f.feeders))
@@ -132,7 +133,7 @@ func (f *fleet) tramp(calls []string, length int) []string {
 	c := pick(f.rng, f.coasts)
 	for port := pick(f.rng, c.ports); len(calls) < length; {
 		calls = visit(calls, port)
-		if served := f.coastsOf[port]; len(served) > 1 && f.rng.Float64() < 0.1 {
+		if served := f.coastsOf[port]; len(served) > 1 && f.rng.Float64() < 0.02 {
 			c = pick(f.rng, served)
 		}
 		if f.rng.Float64() < 0.3 {

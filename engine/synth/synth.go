@@ -16,7 +16,7 @@ import (
 
 // Options size and seed a simulation. Start from DefaultOptions.
 type Options struct {
-	Scale  float64 `json:"scale" default:"1" min:"0.001" max:"10000" help:"Multiplies the number of movers, and the fleet's services with them."`
+	Scale  float64 `json:"scale" default:"1" min:"0.001" max:"10000" help:"Multiplies the number of movers. The fleet at 30 makes about 3.4 million calls."`
 	Seed   int64   `json:"seed" default:"1" min:"0" max:"9007199254740991" help:"Fixes the random choices, so that the data repeats."`
 	Format string  `json:"format" choices:"events,lines" help:"events is a table with a row for each visit; lines has a line for each mover. The grid is lines by default, the others events."`
 }

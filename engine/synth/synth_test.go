@@ -50,7 +50,7 @@ func TestTheDemosAreWorthLookingAt(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if s := a.Summary(); s.Clusters < 8 || s.Clusters > 16 || len(s.NodesByOrder) < 4 || s.NodesByOrder[3] < 20 {
+		if s := a.Summary(); s.Clusters < 8 || s.Clusters > 14 || len(s.NodesByOrder) < 4 || s.NodesByOrder[3] < 20 {
 			t.Errorf("%s: %+v", demo.Name, s)
 		}
 		robust := map[bool]int{}
