@@ -1,6 +1,6 @@
 import { textSetting } from "../state/address";
 import type { Size } from "../ui/size";
-import { type Bounds, clamp, type Point, type Scene } from "./scene";
+import { type Bounds, between, clamp, type Point, type Scene } from "./scene";
 
 /** The scene's point in the middle of the picture, and a zoom at which 1 fits it all: so it suits any screen. */
 export interface Viewpoint extends Point {
@@ -91,7 +91,7 @@ export class Camera {
       const part = calm.matches ? 1 : ease(Math.min(1, (performance.now() - start) / glideTime));
       // The width in sight changes evenly, which keeps the point that is zoomed on still.
       const zoom = 1 / ((1 - part) / from.zoom + part / zoomTo);
-      this.jump(scene, { x: from.x + (to.x - from.x) * part, y: from.y + (to.y - from.y) * part, zoom });
+      this.jump(scene, { ...between(from, to, part), zoom });
       if (part < 1) this.glide = requestAnimationFrame(step);
       else if (!target) this.setting.set("", "replace");
     };

@@ -58,7 +58,8 @@ export class Composition {
       radius: Math.max(1.1, radius * growth + (radius > 0 ? extra : 0)),
     }));
 
-    if (scene.geography) nudgeApart(this.spots.filter((spot) => frame.holds(spot, 60)), 4.5);
+    const inSight = this.spots.filter((spot) => frame.holds(spot, 60));
+    if (scene.geography) nudgeApart(inSight, 3 + 5 * extra);
 
     const { selected, found, cluster } = emphasis;
     this.chosen = scene.marks.filter(({ place }) => place === selected);

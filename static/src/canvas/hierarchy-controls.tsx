@@ -43,7 +43,7 @@ export function HierarchyControls() {
       </label>
       <label
         class="inline-field hierarchy-share"
-        title={`Hides slivers: a ${words.place} counts in a cluster only if this much of its flow is there.`}
+        title={`Hides slivers: ${words.places} count in a cluster only if this much of their flow is there.`}
       >
         <span>Min share</span>
         <input

@@ -5,7 +5,7 @@ import { palette, serifFont } from "../ui/theme";
 import { legible } from "./colour";
 import { type Composition, circleAround, type Spot } from "./composition";
 import { type Box, Crowding } from "./crowding";
-import { middleOf } from "./links";
+import { along } from "./links";
 import type { Lettering, Painter } from "./painter";
 import { distance, type Link, type Mark, type Point } from "./scene";
 
@@ -109,8 +109,8 @@ export class Typesetter {
     for (const { from, to, probability } of links) {
       const [start, end] = [spots[from.index], spots[to.index]];
       if (probability === undefined || distance(start, end) < 44 + start.radius + end.radius) continue;
-      const middle: Anchor = { ...middleOf(start, end), side: [0, 0] };
-      if (frame.holds(middle)) this.set([percent(probability)], lettering, [middle], 0.1);
+      const anchors = [0.5, 0.33, 0.67].map((part): Anchor => ({ ...along(start, end, part), side: [0, 0] }));
+      if (frame.holds(anchors[0])) this.set([percent(probability)], lettering, anchors, 0.1);
       if (this.labels.length >= limit) return;
     }
   }

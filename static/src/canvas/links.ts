@@ -1,6 +1,6 @@
 import type { Composition, Spot } from "./composition";
 import type { Ink, Painter } from "./painter";
-import { distance, type Link, type Point } from "./scene";
+import { between, distance, type Link, type Point } from "./scene";
 
 const bend = 0.14;
 
@@ -9,12 +9,10 @@ function controlOf(from: Point, to: Point): Point {
   return { x: (from.x + to.x) / 2 + bend * (to.y - from.y), y: (from.y + to.y) / 2 - bend * (to.x - from.x) };
 }
 
-function between(from: Point, to: Point, part: number): Point {
-  return { x: from.x + (to.x - from.x) * part, y: from.y + (to.y - from.y) * part };
-}
-
-export function middleOf(from: Point, to: Point): Point {
-  return between(between(from, to, 0.5), controlOf(from, to), 0.5);
+/** The point some part of the way along a link's curve. */
+export function along(from: Point, to: Point, part: number): Point {
+  const via = controlOf(from, to);
+  return between(between(from, via, part), between(via, to, part), part);
 }
 
 function paintCurve(painter: Painter, from: Point, via: Point, to: Point, ink: Ink): void {

@@ -1,25 +1,26 @@
 import type { Spot } from "./composition";
-import { distance } from "./scene";
+import { between, distance } from "./scene";
 
 const cell = 32;
 const cellOf = (x: number, y: number) => Math.floor(x / cell) * 4096 + Math.floor(y / cell);
 
-/**
- * Moves spots off the earlier ones that they would hide, each by no more than the two radii. Only
- * spots of at least `protectedRadius` are kept clear, since dots may overlap without harm.
- */
-export function nudgeApart(spots: Spot[], protectedRadius: number): void {
+/** Smaller spots are dots, which may overlap without harm. */
+const protectedRadius = 4.5;
+
+/** Moves spots off the earlier ones that they would hide, each by at most so many pixels. */
+export function nudgeApart(spots: Spot[], most: number): void {
   const settled = new Map<number, Spot[]>();
   for (const spot of spots) {
     const home = { x: spot.x, y: spot.y };
     for (let tries = 0; tries < 3; tries++) {
-      const under = settled.get(cellOf(spot.x, spot.y))?.find((other) => distance(spot, other) < room(spot, other) - 0.5);
+      const under = settled
+        .get(cellOf(spot.x, spot.y))
+        ?.find((other) => distance(spot, other) < room(spot, other) - 0.5);
       if (!under) break;
       const angle = distance(spot, under) > 0 ? Math.atan2(spot.y - under.y, spot.x - under.x) : 2.4 * settled.size;
       const reach = room(spot, under);
       const to = { x: under.x + reach * Math.cos(angle), y: under.y + reach * Math.sin(angle) };
-      if (distance(to, home) > spot.radius + under.radius + 1) break;
-      Object.assign(spot, to);
+      Object.assign(spot, between(home, to, Math.min(1, most / distance(home, to))));
     }
     if (spot.radius < protectedRadius) continue;
     const reach = 2 * spot.radius;

@@ -4,10 +4,23 @@ import { type Label, paintLabel, Typesetter } from "./labels";
 import { paintLink } from "./links";
 import { circle, type Painter, turn } from "./painter";
 import { paintRegion } from "./regions";
-import type { Mark } from "./scene";
+import type { Mark, Slice } from "./scene";
 
 const fadedMark = 0.2;
 const fadedLink = 0.22;
+
+/** Scales shares to sum to 1, and joins the neutral slices that are too thin to tell apart: a hub may have hundreds. */
+function visibleSlices(slices: Slice[], radius: number): Slice[] {
+  const { neutral } = palette.peek();
+  const whole = slices.reduce((sum, { share }) => sum + share, 0);
+  const visible: Slice[] = [];
+  let rest = 0;
+  for (const { colour, share } of slices) {
+    if (colour === neutral && (share / whole) * turn * radius < 3) rest += share / whole;
+    else visible.push({ colour, share: share / whole });
+  }
+  return rest > 0 ? [...visible, { colour: neutral, share: rest }] : visible;
+}
 
 function paintPie(painter: Painter, { slices }: Mark, { x, y, radius }: Spot, alpha: number): void {
   // A disc underneath parts it from its neighbours, at far less cost than an outline.
@@ -16,10 +29,9 @@ function paintPie(painter: Painter, { slices }: Mark, { x, y, radius }: Spot, al
     circle(painter, x, y, radius, { fill: slices[0].colour, alpha });
     return;
   }
-  const whole = slices.reduce((sum, { share }) => sum + share, 0);
   let from = -turn / 4;
-  for (const { colour, share } of slices) {
-    const to = from + (turn * share) / whole;
+  for (const { colour, share } of visibleSlices(slices, radius)) {
+    const to = from + turn * share;
     const seam = radius > 8 && (to - from) * radius > 3 ? palette.peek().paper : undefined;
     painter.shape({ fill: colour, stroke: seam, width: 0.5, alpha }, (pen) => {
       pen.moveTo(x, y);

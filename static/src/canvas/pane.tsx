@@ -45,7 +45,7 @@ function reveal(scene: Scene, camera: Camera, size: Size): void {
 }
 
 function coveredBoxes(picture: HTMLElement): Box[] {
-  const controls = [...(picture.parentElement?.children ?? [])].filter((child) => child !== picture);
+  const controls = [...(picture.parentElement?.querySelectorAll("h3, .pane-zoom") ?? [])];
   return controls.map((control) => {
     const [{ x, y, width, height }, origin] = [control.getBoundingClientRect(), picture.getBoundingClientRect()];
     return { x: x - origin.x, y: y - origin.y, width, height };

@@ -1,4 +1,6 @@
 import type { ComponentChildren } from "preact";
+import { network } from "../data/results";
+import { selected } from "../state/settings";
 import { svgElement } from "../ui/download";
 import { DownloadMenu } from "../ui/figure";
 import { Icon } from "../ui/icon";
@@ -75,6 +77,15 @@ function ZoomButtons({ scene, camera }: { scene: Scene; camera: Camera }) {
   );
 }
 
+/** Says why the picture is not yet, or not quite, what was asked for. */
+function Remark({ scene, pending }: { scene: Scene; pending?: boolean }) {
+  const [id, places] = [selected.value, network.value];
+  const row = places?.rowOf(id);
+  const absent = row !== undefined && !scene.marks.some(({ place }) => place === id);
+  const text = pending ? "Arranging…" : absent && `${places?.name[row]} is not in this picture.`;
+  return text ? <p class="pane-remark note">{text}</p> : null;
+}
+
 /** The body of the graph and the map: headline, controls, one or two linked pictures, legend and note. */
 export function Pictures({ exhibit, camera, pending, controls, action, children }: Props) {
   const { headline, panels, legend, note } = exhibit;
@@ -95,17 +106,18 @@ export function Pictures({ exhibit, camera, pending, controls, action, children 
       </div>
       <div class="toolbar">{controls}</div>
       <div class="pictures-body">
-      <div class="pictures" ref={element} data-panels={panels.length} data-stacked={stacked}>
-        {panels.map(({ scene, caption, legend }, i) => (
-          <div class="pictures-panel" key={i}>
-            <Pane scene={scene} camera={camera} caption={caption} description={caption ? `${caption}.` : headline}>
-              {i === panels.length - 1 && <ZoomButtons scene={scene} camera={camera} />}
-            </Pane>
-            {legend && <PictureLegend entries={legend} />}
-          </div>
-        ))}
-      </div>
-      {children}
+        <div class="pictures" ref={element} data-panels={panels.length} data-stacked={stacked}>
+          {panels.map(({ scene, caption, legend }, i) => (
+            <div class="pictures-panel" key={i}>
+              <Pane scene={scene} camera={camera} caption={caption} description={caption ? `${caption}.` : headline}>
+                {i === panels.length - 1 && <ZoomButtons scene={scene} camera={camera} />}
+                {i === 0 && <Remark scene={scene} pending={pending} />}
+              </Pane>
+              {legend && <PictureLegend entries={legend} />}
+            </div>
+          ))}
+        </div>
+        {children}
       </div>
       {legend.length > 0 && <PictureLegend entries={legend} />}
       <p class="note">{note}</p>

@@ -4,7 +4,7 @@ import { pinned } from "../state/settings";
 import { svgElement } from "../ui/download";
 import { fit } from "../ui/text";
 import { palette } from "../ui/theme";
-import { Frame, type Viewpoint } from "./camera";
+import { Frame, fitScale, type Viewpoint } from "./camera";
 import { Composition, type Emphasis } from "./composition";
 import type { Box } from "./crowding";
 import { Typesetter } from "./labels";
@@ -35,18 +35,23 @@ export function stillOf(scene: Scene, box: Box, { emphasis, viewpoint, caption, 
 }
 
 // A slide's picture has a size of its own and is scaled to fit, since nothing can be measured while a page prints.
-const slide = { width: 1400, height: 660, legend: 290, line: 36 };
+const slide = { width: 1400, height: 596 };
+const column = 280;
 
+/** The legend stands beside the picture, or under one that is wide enough to gain by it. */
 function drawSlide(svg: SVGSVGElement, { panels: [{ scene }], legend }: Exhibit, pins: string[]): void {
-  const box = { x: 0, y: 0, width: slide.width - slide.legend - 24, height: slide.height };
-  svg.replaceChildren(stillOf(scene, box, { emphasis: { pinned: pins }, typeScale: 1.35 }));
+  const perRow = slide.width / column;
+  const beside = { x: 0, y: 0, width: slide.width - column - 24, height: slide.height };
+  const above = { x: 0, y: 0, width: slide.width, height: slide.height - 28 * Math.ceil(legend.length / perRow) - 8 };
+  const under = fitScale(scene.bounds, above) > fitScale(scene.bounds, beside);
+  svg.replaceChildren(stillOf(scene, under ? above : beside, { emphasis: { pinned: pins }, typeScale: 1.35 }));
   const painter = svgPainter(svg);
   const lettering = { size: 18, colour: palette.peek().ink };
-  const left = slide.width - slide.legend;
-  for (const [row, { label, colour }] of legend.entries()) {
-    const y = (slide.height - (legend.length - 1) * slide.line) / 2 + row * slide.line;
-    circle(painter, left + 8, y, 8, { fill: colour });
-    painter.text(fit(label, slide.legend - 26, lettering), left + 26, y + 6, lettering);
+  for (const [i, { label, colour }] of legend.entries()) {
+    const x = under ? (i % perRow) * column : slide.width - column;
+    const y = under ? above.height + 24 + 28 * Math.floor(i / perRow) : slide.height / 2 + 36 * (i - legend.length / 2);
+    circle(painter, x + 8, y, 8, { fill: colour });
+    painter.text(fit(label, column - 32, lettering), x + 24, y + 6, lettering);
   }
 }
 

@@ -5,7 +5,7 @@ import type { Box } from "./crowding";
 import { type Label, Typesetter } from "./labels";
 import { paintHover, paintScene } from "./paint";
 import { canvasPainter } from "./painter";
-import { distance, type Mark, type Point, type Scene } from "./scene";
+import { between, distance, type Mark, type Point, type Scene } from "./scene";
 
 /** Everything but the camera that decides what a surface shows. */
 export interface Subject {
@@ -141,10 +141,9 @@ export class Surface {
     if (this.movement && now - this.movement.start >= moveTime) this.movement = undefined;
     if (this.movement) {
       const part = ease((now - this.movement.start) / moveTime);
-      return this.movement.from.map(({ x, y, radius }, index) => ({
-        x: x + (spots[index].x - x) * part,
-        y: y + (spots[index].y - y) * part,
-        radius: radius + (spots[index].radius - radius) * part,
+      return this.movement.from.map((from, index) => ({
+        ...between(from, spots[index], part),
+        radius: from.radius + (spots[index].radius - from.radius) * part,
       }));
     }
     const spot = this.dragged && spots[this.dragged.mark.index];

@@ -31,7 +31,7 @@ function expansionHeadline({ enclosures = [] }: Scene): string | undefined {
 function placeExhibit(plan: Plan, layout: Layout, grouping: Grouping, ids: string[], detail?: Detailed): Exhibit {
   const places = placeScene(plan, layout, grouping);
   const scene = detail ? expand(places, detail, grouping, ids) : places;
-  const reading = `Area is flow, and a pie shows a ${words.place}’s shares in its clusters. Lines are the main routes.`;
+  const reading = `Area is flow, and pies show each ${words.place}’s shares in its clusters. Lines are the main routes.`;
   return {
     headline: expansionHeadline(scene) ?? overlapHeadline(grouping),
     panels: [{ scene }],

@@ -4,7 +4,7 @@ import { largest } from "../../canvas/place-marks";
 import { boundsOf, clamp, distance, type Enclosure, type Mark, type Point, type Scene } from "../../canvas/scene";
 import type { Grouping } from "../../data/grouping";
 import type { Detailed } from "../../data/results";
-import { type Arrow, arrowsFrom, type NodeSite, nodeMark } from "./node-marks";
+import { type Arrow, arrowsFrom, arrowsInto, type NodeSite, nodeMark } from "./node-marks";
 import { spiral } from "./spiral";
 
 const mostNodes = 400;
@@ -43,6 +43,16 @@ function seat(result: Detailed, grouping: Grouping, scene: Scene, centre: Mark, 
     .map((node, i) => ({ ...seats[i], node, radius: stride * (0.36 + 0.46 * Math.sqrt(flow[node] / peak)) }));
 }
 
+/** Every edge that leaves or enters one of the nodes that are drawn, the busiest first. */
+function arrowsOf(result: Detailed, placeMarks: Map<string, Mark>, nodeMarks: Map<number, Mark>): Arrow[] {
+  const { places, nodes } = result;
+  const singly = (node: number) => nodeMarks.get(node);
+  const anyhow = (node: number) => singly(node) ?? placeMarks.get(places.id[nodes.place[node]]);
+  const leaving = [...nodeMarks].flatMap(([node, mark]) => arrowsFrom(result, node, mark, anyhow));
+  const entering = [...placeMarks].flatMap(([id, mark]) => arrowsInto(result, places.rowOf(id) ?? 0, mark, singly));
+  return [...leaving, ...entering].sort((a, b) => b.flow - a.flow);
+}
+
 /** A scene of places, with some of them shown as their nodes. It takes over the marks of the scene that it is given. */
 export function expand(scene: Scene, result: Detailed, grouping: Grouping, ids: string[]): Scene {
   const { places, nodes, hon } = result;
@@ -53,7 +63,7 @@ export function expand(scene: Scene, result: Detailed, grouping: Grouping, ids: 
     .map((mark) => ({ mark, all: nodes.of(places.rowOf(mark.place) ?? 0).filter(inside) }));
   if (hosts.length === 0) return scene;
   for (const { mark, all } of hosts) {
-    mark.radius = (right - left) * clamp(0.012 * Math.sqrt(all.length + 1), 0.026, 0.14);
+    mark.radius = Math.max(2 * mark.radius, (right - left) * clamp(0.012 * Math.sqrt(all.length + 1), 0.026, 0.14));
     stepAside(scene.marks, mark, mark.radius + 6);
   }
 
@@ -73,10 +83,7 @@ export function expand(scene: Scene, result: Detailed, grouping: Grouping, ids: 
     return { name: host.name, marks: own, total: all.length };
   });
 
-  const markOf = (node: number) => nodeMarks.get(node) ?? placeMarks.get(places.id[nodes.place[node]]);
-  const arrows = new Map<Mark, Arrow[]>();
-  for (const [node, mark] of nodeMarks) arrows.set(mark, arrowsFrom(result, node, mark, markOf));
-  const busiest = [...arrows.values()].flat().sort((a, b) => b.flow - a.flow);
+  const arrows = arrowsOf(result, placeMarks, nodeMarks);
   const staying = ({ from, to }: { from: Mark; to: Mark }) => stays(from) && stays(to);
   const faded = scene.links.filter(staying).map((link) => ({ ...link, alpha: 0.45 * link.alpha }));
   return {
@@ -87,9 +94,12 @@ export function expand(scene: Scene, result: Detailed, grouping: Grouping, ids: 
     titles: scene.titles
       ?.map((title) => ({ ...title, marks: title.marks.filter(stays) }))
       .filter(({ marks }) => marks.length > 0),
-    links: [...busiest.slice(0, 90), ...faded],
-    linksOf: (mark) =>
-      arrows.get(mark) ?? [...busiest.filter(({ to }) => to === mark), ...scene.linksOf(mark).filter(staying)],
+    links: [...arrows.slice(0, 90), ...faded],
+    linksOf: (mark) => [
+      ...arrows.filter(({ from }) => from === mark),
+      ...arrows.filter(({ to }) => to === mark),
+      ...(stays(mark) ? scene.linksOf(mark).filter(staying) : []),
+    ],
     // Dragging a node moves its place, with all its nodes.
     move: (mark, by) => scene.move?.({ ...mark, key: mark.place }, by),
   };

@@ -133,7 +133,7 @@ class Arrangement {
     cooling(discs, this.warm ? 0.12 : 0.8, ticks)
       .force("bonds", bonds)
       .force("x", forceX(0).strength(0.03))
-      .force("y", forceY(0).strength(0.06))
+      .force("y", forceY(0).strength(0.078))
       .force("apart", apart)
       .tick(ticks);
   }

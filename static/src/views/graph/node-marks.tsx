@@ -36,20 +36,34 @@ export interface Arrow extends Link {
   flow: number;
 }
 
-/** A node's out-edges, the likeliest first, to those of its targets that are drawn. */
-export function arrowsFrom(
-  { nodes }: Detailed,
-  node: number,
-  from: Mark,
-  markOf: (node: number) => Mark | undefined,
-): Arrow[] {
+function arrow(from: Mark, to: Mark, probability: number, flow: number, tint: string): Arrow {
   const { neutral, muted } = palette.value;
-  const colour = from.slices[0].colour === neutral ? muted : from.slices[0].colour;
+  const colour = tint === neutral ? muted : tint;
+  return { from, to, probability, flow, colour, strength: 0.36 * probability, alpha: 0.3 + 0.3 * probability };
+}
+
+type MarkOf = (node: number) => Mark | undefined;
+
+/** A node's out-edges, the likeliest first, to those of its targets that are drawn. */
+export function arrowsFrom({ nodes }: Detailed, node: number, from: Mark, markOf: MarkOf): Arrow[] {
   return nodes.edgesOf(node).flatMap(({ target, probability }) => {
     const to = markOf(target);
-    const flow = nodes.flow[node] * probability;
-    return to
-      ? [{ from, to, probability, flow, colour, strength: 0.36 * probability, alpha: 0.3 + 0.3 * probability }]
-      : [];
+    return to ? [arrow(from, to, probability, nodes.flow[node] * probability, from.slices[0].colour)] : [];
   });
+}
+
+/** The edges from a place that is drawn whole to the nodes that are drawn singly. Its nodes weigh as their flow. */
+export function arrowsInto({ nodes }: Detailed, place: number, from: Mark, markOf: MarkOf): Arrow[] {
+  const own = nodes.of(place);
+  const whole = own.reduce((sum, node) => sum + nodes.flow[node], 0);
+  const { start, target, count } = nodes.edges;
+  const chances = new Map<Mark, number>();
+  for (const node of own) {
+    const weight = whole > 0 ? nodes.flow[node] / whole : 1 / own.length;
+    for (let row = start[node]; row < start[node + 1]; row++) {
+      const to = markOf(target[row]);
+      if (to) chances.set(to, (chances.get(to) ?? 0) + (weight * count[row]) / nodes.support[node]);
+    }
+  }
+  return [...chances].map(([to, chance]) => arrow(from, to, chance, whole * chance, to.slices[0].colour));
 }

@@ -25,7 +25,7 @@ function titlesOf(grouping: Grouping, marks: Mark[]): Title[] {
   }
   for (const mark of marks) titles.get(mark.slices[0].cluster)?.marks.push(mark);
   // The labels of a few marks say as much as a title would.
-  const named = ({ cluster, marks }: Title) => marks.length > (grouping.slots.has(cluster) ? 2 : 4);
+  const named = ({ cluster, marks }: Title) => marks.length > (grouping.slots.has(cluster) ? 1 : 4);
   return grouping.clusters.length > 1 ? [...titles.values()].filter(named) : [];
 }
 

@@ -31,7 +31,7 @@ function ClusterGraph() {
       <HierarchyControls />
       <Segments
         label="Draw"
-        help={`A ${words.place} has a node for each past that changes where ${words.movers} go next.`}
+        help={`Each ${words.place} has a node for each past that changes where ${words.movers} go next.`}
         setting={unit}
         options={{ places: capital(words.places), nodes: "Nodes" }}
       />

@@ -14,12 +14,12 @@ export type Networks = "hon" | "first-order" | "both";
 function sceneOf(ground: Ground, grouping: Grouping, look: Look): Scene {
   const sites = ground.sites.filter(({ place }) => grouping.parts[place].length > 0);
   const marks = placeMarks(ground.places, sites, look);
-  return { ...ground, marks, ...routeLinks(ground.places, marks), linkBudget: 700 };
+  return { ...ground, marks, ...routeLinks(ground.places, marks), linkBudget: Math.min(700, 60 + 1.2 * marks.length) };
 }
 
 function noteOf(ground: Ground, { members }: Grouping, pies: boolean): string {
-  const area = pies ? `Area is flow, and a pie shows a ${words.place}’s clusters.` : "Area is flow.";
-  return `${area} Lines are main routes. Crowded circles are nudged apart. ${omissions(ground, members)}`.trim();
+  const area = pies ? `Area is flow; slices are shares in clusters.` : "Area is flow.";
+  return `${area} Lines are main routes. Crowds are nudged apart. ${omissions(ground, members)}`.trim();
 }
 
 export function measureMap(grouping: Grouping, { headline, look, legend }: Measure): Exhibit {

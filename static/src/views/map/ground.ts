@@ -22,13 +22,17 @@ export function groundOf({ places, flow: whole }: Hierarchy, within?: Cluster): 
 
   const tight = boundsOf(points, 0.02, 0.02);
   const span = Math.max(tight.right - tight.left, 1.5 * (tight.bottom - tight.top));
-  const widest = span * Math.min(0.026, 0.008 + 0.19 / Math.sqrt(shown.length));
-  const least = widest * (shown.length > 1500 ? 0.11 : 0.18);
+  const widest = span * Math.min(0.026, 0.007 + 0.17 / Math.sqrt(shown.length));
+  const least = widest * (shown.length > 1500 ? 0.13 : 0.2);
   const sites = shown.map((place, i) => {
     const radius = Math.max(least, widest * Math.sqrt(flow[place] / flow[shown[0]] || 0));
     return { ...points[i], place, radius };
   });
-  const bounds = boundsOf(points.map((point) => ({ ...point, radius: 0.035 * span })), span, span / 3);
+  const bounds = boundsOf(
+    points.map((point) => ({ ...point, radius: 0.035 * span })),
+    span,
+    span / 3,
+  );
   // A map of the whole world reaches both sides of the picture, where its routes leave and return.
   if (meridian === usualMeridian) Object.assign(bounds, { left: meridian - 180, right: meridian + 180 });
   const loaded = world.value && "coasts" in world.value ? world.value : undefined;
@@ -44,7 +48,7 @@ export function groundOf({ places, flow: whole }: Hierarchy, within?: Cluster): 
 /** Says what the map leaves out, if anything. */
 export function omissions({ places, sites }: Ground, members: number[]): string {
   const missing = members.filter((place) => places.lat[place] === null).length;
-  const unlocated = `${counted(missing, words.place)} without coordinates ${missing === 1 ? "is" : "are"} not shown.`;
+  const unlocated = `${counted(missing, words.place)} ${missing === 1 ? "lacks" : "lack"} coordinates.`;
   const cut = `Only the ${count(mostPlaces)} largest by flow are drawn.`;
   const failed = world.value && "failure" in world.value ? `The coasts are missing: ${world.value.failure}.` : "";
   return [missing > 0 && unlocated, sites.length === mostPlaces && cut, failed].filter(Boolean).join(" ");

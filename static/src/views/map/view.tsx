@@ -47,7 +47,7 @@ function MapControls() {
       <HierarchyControls />
       <Select
         label="Colour"
-        help={`What the colour of a ${words.place} shows.`}
+        help={`What the colour of each ${words.place} shows.`}
         setting={colourBy}
         options={{
           clusters: "Clusters",

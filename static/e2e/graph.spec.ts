@@ -1,0 +1,128 @@
+import { expect, expectAccessible, openWorkspace, test } from "./fixtures";
+import { atRest, centreOn, crossing, download, drawingOf, pixelsOf } from "./pictures";
+
+test.use({ contextOptions: { reducedMotion: "reduce" } });
+
+let fleet: string;
+test.beforeAll(async ({ server }) => {
+  fleet = await server.demo("fleet");
+});
+
+test("a slider changes the graph and the deltas, without a reload", async ({ page, server }) => {
+  await page.emulateMedia({ reducedMotion: "no-preference" });
+  await openWorkspace(page, server, fleet);
+  const picture = await atRest(page);
+  const { summary } = await server.analysis(fleet);
+  await expect(picture).toHaveAttribute("data-places", String(summary.places));
+  const headline = page.locator(".view h2");
+  await expect(headline).toContainText(`${summary.overlapping_places} of ${summary.places} ports`);
+  const [pixels, deltas] = [await pixelsOf(picture), await page.locator(".side").innerText()];
+
+  let loads = 0;
+  page.on("load", () => loads++);
+  await page.getByRole("slider", { name: "Max order" }).press("Home");
+  await expect(headline).toContainText("none is in more than one");
+  await atRest(page);
+  expect(await pixelsOf(picture)).not.toBe(pixels);
+  expect(await page.locator(".side").innerText()).not.toBe(deltas);
+  expect(loads).toBe(0);
+});
+
+test("a reload gives the same picture, camera included", async ({ page, server }) => {
+  await openWorkspace(page, server, fleet, "min-support=7");
+  const picture = await atRest(page);
+  const whole = await pixelsOf(picture);
+  await picture.hover({ position: { x: 5, y: 5 } });
+  await page.mouse.wheel(0, -200);
+  await expect(page).toHaveURL(/graph-at=/);
+  const zoomed = await pixelsOf(await atRest(page));
+  expect(zoomed).not.toBe(whole);
+  await page.reload();
+  expect((await pixelsOf(await atRest(page))) === zoomed).toBe(true);
+  await page.getByRole("button", { name: "Show everything" }).click();
+  expect((await pixelsOf(await atRest(page))) === whole).toBe(true);
+});
+
+test("a port can be found, pointed at and selected", async ({ page, server }) => {
+  await openWorkspace(page, server, fleet);
+  await atRest(page);
+  const { x, y } = await centreOn(page, "Singapore");
+  await page.locator(".pane-picture").press("Escape");
+  await expect(page).not.toHaveURL(/place=/);
+  await atRest(page);
+  await page.mouse.move(x, y);
+  await expect(page.getByRole("tooltip")).toContainText(/^Singapore.*visits.*\d+%/);
+  await page.mouse.click(x, y);
+  await expect(page.locator(".side h2").first()).toContainText("Singapore");
+});
+
+test("a cluster opens into its sub-clusters and its nodes, and Back closes it", async ({ page, server }) => {
+  await openWorkspace(page, server, fleet);
+  const picture = await atRest(page);
+  const { summary, clusters } = await server.analysis(fleet);
+  const { modules, members } = clusters.hon;
+  const topOf = (module: number): number => (modules.parent[module] < 0 ? module : topOf(modules.parent[module]));
+  const inFirst = new Set(members.place.filter((_: number, row: number) => topOf(members.module[row]) === 0));
+
+  const entry = page.getByRole("list", { name: "Legend" }).getByRole("button").first();
+  const name = await entry.innerText();
+  await entry.click();
+  await expect(page.getByRole("navigation", { name: "Opened cluster" })).toContainText(name);
+  await expect(picture).toHaveAttribute("data-places", String(inFirst.size));
+
+  await page.getByRole("radio", { name: "Nodes" }).check();
+  await expect(page.locator(".view h2")).toContainText(`nodes for its ${inFirst.size} ports`);
+  expect(Number(await picture.getAttribute("data-marks"))).toBeGreaterThan(inFirst.size);
+  await page.goBack();
+  await page.goBack();
+  await expect(picture).toHaveAttribute("data-marks", String(summary.places));
+
+  await page.getByRole("slider", { name: "Min share" }).press("End");
+  await expect(page.locator(".view h2")).toContainText("none is in more than one");
+});
+
+test("an expanded place shows its nodes, with the probabilities of their edges", async ({ page, server }) => {
+  await openWorkspace(page, server, await server.upload(crossing), "expand=Hub");
+  await expect(await atRest(page)).toHaveAttribute("data-marks", "7");
+  await expect(page.locator(".view h2")).toContainText("Hub has 3 nodes");
+  const drawing = await drawingOf(page);
+  for (const text of ["Hub | A", "75%"]) expect(drawing).toContain(`>${text}<`);
+  await page.getByRole("button", { name: "Collapse" }).click();
+  await expect(await atRest(page)).toHaveAttribute("data-marks", "5");
+});
+
+test("spread gives the probabilities that can be worked out by hand", async ({ page, server }) => {
+  await openWorkspace(page, server, await server.upload(crossing), "place=A");
+  await page.getByRole("button", { name: "Spread", exact: true }).first().click();
+  await expect(page.locator(".pane-picture")).toHaveCount(2);
+  await expect(page.locator(".view > .note")).toContainText("0.0% do, and 75.0% without memory");
+  await page.getByRole("slider", { name: "Steps" }).press("ArrowLeft");
+  await expect(page.locator(".view h2")).toHaveText("2 steps from A, memory makes B 4.0 times as likely.");
+  await expect(page.locator(".spread-worst li")).toHaveText(["B25.0% → 100.0%"]);
+  await expectAccessible(page);
+});
+
+test("the graph downloads with its title, legend and parameters", async ({ page, server }) => {
+  await openWorkspace(page, server, fleet);
+  await atRest(page);
+  const svg = (await download(page, "SVG")).toString();
+  const entry = await page.locator(".picture-legend li").first().innerText();
+  for (const text of [await page.locator(".view h2").innerText(), entry, "Min support 5", ">Singapore<"]) {
+    expect(svg).toContain(text);
+  }
+  const png = await download(page, "PNG");
+  expect(png.subarray(1, 4).toString()).toBe("PNG");
+  expect(png.readUInt32BE(16)).toBeGreaterThan(3000);
+});
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test(`the graph is accessible, and fits a phone, in ${colorScheme}`, async ({ page, server }) => {
+    await page.emulateMedia({ colorScheme });
+    await openWorkspace(page, server, fleet, "open=1");
+    await atRest(page);
+    await expectAccessible(page);
+    await page.setViewportSize({ width: 390, height: 800 });
+    await atRest(page);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  });
+}
