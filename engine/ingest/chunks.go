@@ -76,7 +76,8 @@ func (c *chunker) fill(text []byte, size int) ([]byte, error) {
 
 // next reuses a chunk for the next rows, or returns io.EOF.
 func (c *chunker) next(into *chunk) (err error) {
-	text, end := append(into.text[:0], c.pending...), 0
+	text, end := into.text[:0], 0
+	text = append(text, c.pending...)
 	for size := max(chunkSize, len(text)); end == 0; size *= 2 {
 		if text, err = c.fill(text, size); err != nil {
 			return err

@@ -95,7 +95,8 @@ func (s *dateScanner) skipISO() {
 }
 
 func (s *dateScanner) run() bool {
-	for ok := true; s.at < len(s.text); {
+	for s.at < len(s.text) {
+		var ok bool
 		switch c := s.text[s.at]; {
 		case isDigit(c):
 			ok = s.number()

@@ -182,3 +182,16 @@ func TestFolderOfParts(t *testing.T) {
 	_, err := Read(t.Context(), Input{Files: []File{textFile("a.csv", "ship,port,time\n1,A,1\n"), textFile("b.csv", "port,lat,lon\nA,1.5,2.5\n")}})
 	wantError(t, err, "id-column", "b.csv")
 }
+
+func TestDoubtfulDataGetsANote(t *testing.T) {
+	for text, note := range map[string]string{
+		"ship,from,to\n" + strings.Repeat("1,A,B\n", 12): "Most legs do not start",
+		"ship,port\n1,Le Havre\n1,LE HAVRE\n":            `"Le Havre" and "LE HAVRE"`,
+		"ship,port,time\n1,A,1\n1,B,1\n":                 "decided 1 tie",
+		"ship,port\n1,M\xe1laga\n1,B\n":                  "Windows-1252",
+	} {
+		if report := mustReadText(t, text, Options{}).Report; !strings.Contains(report.String(), note) {
+			t.Errorf("%q is not in: %s", note, report)
+		}
+	}
+}

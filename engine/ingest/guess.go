@@ -15,7 +15,7 @@ func (t *table) isTabular() (bool, error) {
 	case len(t.columns) < 2:
 		return false, nil
 	case t.headings != nil:
-		return !t.hasStops() && !t.isEdgeList() && shareOf(t.rows, func(row sampleRow) bool { return len(row.values()) > len(t.columns) }) < 0.3, nil
+		return t.stops() == nil && !t.isEdgeList() && shareOf(t.rows, func(row sampleRow) bool { return len(row.values()) > len(t.columns) }) < 0.3, nil
 	}
 	isTime := func(column *profile) bool { return column.dated() || t.looksLikeTime(column) }
 	// The id of a line may be a date, or look like one.
@@ -27,8 +27,13 @@ func (t *table) isTabular() (bool, error) {
 	return t.isUntimedEvents()
 }
 
-func (t *table) hasStops() bool {
-	return shareOf(t.columns, func(column *profile) bool { return column.heading.isStop() })*float64(len(t.columns)) > 1.5
+// stops are the columns of a wide table. Tools number any columns so, and those of events include a time.
+func (t *table) stops() []*profile {
+	stops := slices.DeleteFunc(slices.Clone(t.columns), func(column *profile) bool { return !column.heading.isStop() })
+	if len(stops) < 2 || slices.ContainsFunc(stops, func(column *profile) bool { return column.dated() || column.epochs() }) {
+		return nil
+	}
+	return stops
 }
 
 // isEdgeList knows source,target,weight: steps with nobody to join them up.
@@ -162,7 +167,7 @@ func (t *table) ask(option, what string) error {
 
 // candidates are the unused columns that could hold movers or places.
 func (t *table) candidates() []*profile {
-	return slices.DeleteFunc(slices.Clone(t.columns), func(column *profile) bool {
+	return slices.DeleteFunc(slices.Clone(t.columns[:min(len(t.columns), 60)]), func(column *profile) bool {
 		name := column.heading
 		return t.role(column.index) != "" || column.dated() || column.fractions > 0 || column.unique() || 2*len(column.values) <= len(t.rows) ||
 			name.isLatitude() || name.isLongitude() || name.is(countWords) || name.has(timeWords) || name.has(countryWords) || name.has(words("type flag"))
@@ -226,7 +231,6 @@ func (t *table) guessMoverAndPlace() error {
 // independent drops the columns that only describe another, as a flag does a ship, while there are too many.
 func (t *table) independent(candidates []*profile, needsBoth bool) []*profile {
 	known := slices.DeleteFunc(slices.Clone(t.columns), func(column *profile) bool { return column.index != t.id && column.index != t.place.column })
-	candidates = candidates[:min(len(candidates), 40)]
 	for at := len(candidates) - 1; at >= 0 && (len(candidates) > 2 || !needsBoth); at-- {
 		column := candidates[at]
 		if slices.ContainsFunc(slices.Concat(known, candidates), func(other *profile) bool {

@@ -59,7 +59,10 @@ func (r sampleRow) uncommented() sampleRow {
 func (s sample) headerScore(at int, named []string) int {
 	row := s[at].uncommented()
 	values := row.values()
-	if len(values) < 2 || shareOf(values, isDatum) > 0.3 {
+	if at == 0 && len(values) > 1 && values[0] == "0" && countsUp(values) && s[1:].data().lacksNumbers() {
+		return 1 // as pandas numbers columns without names
+	}
+	if len(values) < 2 || len(values) > mostKeys || shareOf(values, isDatum) > 0.3 {
 		return 0
 	}
 	known := knownHeadings(row)
@@ -72,7 +75,7 @@ func (s sample) headerScore(at int, named []string) int {
 	width, regular := below.width()
 	fits := len(below) == 0 || regular && width >= len(values) && width <= len(row.cells)+1
 	typed := below.contrastsWith(row)
-	if s[:at].data().holdsData(len(values), typed) || row.comment && !fits {
+	if known < 2 && !(fits && typed) || s[:at].data().holdsData(len(values), typed) || row.comment && !fits {
 		return 0
 	}
 	recurring := s[at+1:].recurring(row, fits)
@@ -89,6 +92,17 @@ func (s sample) headerScore(at int, named []string) int {
 func (s sample) contrastsWith(header sampleRow) bool {
 	for column, cell := range header.cells[:min(len(header.cells), mostKeys)] {
 		if cell != "" && !isDatum(cell) && shareOf(s, func(row sampleRow) bool { return isDatum(row.cell(column)) }) >= 0.8 {
+			return true
+		}
+	}
+	return false
+}
+
+// lacksNumbers says that some column never holds a number.
+func (s sample) lacksNumbers() bool {
+	width, regular := s.width()
+	for column := range width {
+		if regular && !slices.ContainsFunc(s, func(row sampleRow) bool { return isNumber(row.cell(column)) }) {
 			return true
 		}
 	}

@@ -17,20 +17,20 @@ func words(list string) vocabulary { return strings.Fields(list) }
 var (
 	// A run is one stretch of a mover's movements, such as a session.
 	runWords   = words(`trajectory traj session segment case caseconcept trace journey itinerary itin track visit`)
-	shipWords  = words(`imo lrno lrimo imoship mmsi vessel ship boat schiff navire buque navio schip callsign`)
+	shipWords  = words(`imo lrno lrimo imoship mmsi ssvid vessel ship boat schiff navire buque navio schip callsign`)
 	moverWords = slices.Concat(shipWords, words(`mover aircraft tail vehicle truck taxi bike individuallocal individual animal tagid
 		visitor fullvisitor userpseudo user client anonymous distinct cookie deviceid customer patient passenger
 		traveller traveler person student player participant subjectid userip clientip ip ipaddress remoteaddr remotehost host
-		container shipment voyage trip tour ticket orderid agentid entity object`), bareIDs)
+		container shipment voyage trip tour ticket orderid agentid entity object who`), bareIDs)
 	bareIDs = words(`id uid`)
 	// A column so named may number the rows themselves.
 	perRowWords  = words(`visit segment event voyage trip tour ticket order request action task item entity object`)
 	messageWords = words(`message msg cascade tweet post mid meme story thread rumour rumor hashtag content`)
-	placeWords   = words(`place port portofcall portcall callport harbour harbor hafen puerto porto haven unlocode locode
+	placeWords   = words(`place port portofcall portatcall portvisited portcall callport harbour harbor hafen puerto porto haven unlocode locode
 		airport iata station stop page pagepath pageurl pagelocation url uri uristem requesturi pathname screen
-		activity concept location loc venue poi site node`)
+		activity concept location loc venue poi site node where`)
 	// These may be the places, but as often only describe them.
-	weakPlaceWords = words(`path request article terminal event action task stage state ward zone area cell city town
+	weakPlaceWords = words(`path request article anchorage terminal event action task stage state ward zone area cell city town
 		item product channel touchpoint status country`)
 	listWords  = words(`path sequence trajectory route itinerary journey trace variant ngram places stops pages ports visits steps`)
 	countWords = words(`count counts cnt n weight frequency freq occurrences total`)

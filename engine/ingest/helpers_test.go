@@ -30,7 +30,7 @@ func mustReadText(t testing.TB, text string, options Options) *Dataset {
 }
 
 // wantError checks that an error is the user's to mend, with an option and some words.
-func wantError(t testing.TB, err error, option string, phrases ...string) *Error {
+func wantError(t testing.TB, err error, option string, phrases ...string) Error {
 	t.Helper()
 	fault, ok := errors.AsType[*Error](err)
 	if !ok {
@@ -44,7 +44,7 @@ func wantError(t testing.TB, err error, option string, phrases ...string) *Error
 			t.Errorf("%q lacks %q", err, phrase)
 		}
 	}
-	return fault
+	return *fault
 }
 
 // spell writes the trajectories as "A>B>C*2 D>E", sorted, with how often each was taken.

@@ -25,7 +25,8 @@ type layout struct {
 	count         int
 	previous      []int // of counts, oldest first
 
-	firstPlace, endPlace int // the cells of a line or path; endPlace is 0 for all
+	firstPlace, endPlace int  // the cells of a line or path; endPlace is 0 for all
+	gluedID              bool // the first cell holds the id, a space and the first place
 	trailingCount        bool
 	path                 int // a whole trajectory in one cell
 	listSeparator        string

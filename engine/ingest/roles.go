@@ -69,10 +69,8 @@ func (t *table) named(list vocabulary) int {
 // suitability worsens a heading's rank where the values make poor movers or places.
 func (p *profile) suitability(rank int) int {
 	switch {
-	case rank == unfit || p.dated():
+	case rank == unfit || p.dated() || p.numbersRows():
 		return unfit
-	case p.numbersRows():
-		return rank + 20_000
 	case p.patchy():
 		return rank + 150 // enough to prefer a ship's MMSI to its IMO number, but not its owner
 	}
@@ -164,11 +162,9 @@ func (t *table) findMover() {
 		return
 	}
 	switch {
-	case mover >= 0 && t.columns[mover].heading.is(bareIDs) && t.columns[mover].unique():
-		t.id = run // it numbers the rows
 	case mover < 0 || run < 0:
 		t.id = max(mover, run)
-	case t.columns[run].determines(t.columns[mover]) && !t.columns[run].numbersRows() && !t.columns[run].patchy():
+	case t.columns[run].determines(t.columns[mover]) && !t.columns[run].patchy():
 		t.id = run
 		t.notes.note("Each %s is a trajectory; set id-column to follow each %s instead.", quoted(t.name(run)), quoted(t.name(mover)))
 	default:

@@ -101,7 +101,7 @@ func listSeparatorOf(cells []string) string {
 	if shareOf(cells, func(cell string) bool { return isBracketed([]byte(cell)) }) > 0.9 {
 		return ","
 	}
-	for _, separator := range slices.Concat(arrows, []string{";", "|", ",", " "}) {
+	for _, separator := range slices.Concat(arrows, []string{";", "|", " - ", ",", " "}) {
 		holds := func(cell string) bool {
 			return strings.Contains(cell, separator) && (separator != ">" || !strings.Contains(cell, "<"))
 		}

@@ -35,6 +35,11 @@ func (p *sequenceParser) parse(row *row) *Error {
 	if weight == 0 {
 		return fault
 	}
+	id := row.cell(lay.id)
+	if lay.gluedID && len(places) > 0 {
+		id, places[0], _ = bytes.Cut(places[0], []byte{' '})
+		places[0] = trim(places[0])
+	}
 	if lay.path >= 0 {
 		p.items = splitList(row.cell(lay.path), lay.listSeparator, p.items[:0])
 		places = p.items
@@ -45,7 +50,7 @@ func (p *sequenceParser) parse(row *row) *Error {
 		places = places[min(lay.firstPlace, len(places)):]
 	}
 	if row.line < lay.start+labelled {
-		p.labels = append(p.labels, cleanName(row.cell(lay.id)))
+		p.labels = append(p.labels, cleanName(id))
 	}
 	p.visits = append(p.visits, Break)
 	for _, place := range places {

@@ -20,7 +20,7 @@ func (t *table) findPathColumn() bool {
 		return t.holdsPaths(column)
 	})
 	// Beside a column of places, such a column only describes the visit.
-	if other := t.named(placeWords); t.path < 0 || !sequences && asked < 0 && other >= 0 && t.best(t.timeRank) >= 0 {
+	if t.path < 0 || !sequences && asked < 0 && t.named(placeWords) >= 0 {
 		t.path, t.place.column = -1, asked
 		return false
 	}
@@ -54,23 +54,20 @@ func (t *table) holdsPaths(column *profile) bool {
 	if separator == "" || column.dated() {
 		return false
 	}
-	if t.headings != nil {
-		isList := separator == string(itemMark) && t.named(placeWords) < 0 || len(t.columns) == 2 && slices.Contains(arrows, separator)
-		return isList || column.heading.names(listWords)
-	}
-	var items []string
-	lengths := map[int]bool{}
+	items, lengths := 0, map[int]bool{}
 	for _, cell := range column.values {
-		list := splitList([]byte(cell), separator, nil)
-		for _, item := range list {
-			items = append(items, string(item))
-		}
-		lengths[len(list)] = true
+		length := len(splitList([]byte(cell), separator, nil))
+		items, lengths[length] = items+length, true
+	}
+	if t.headings != nil {
+		isList := separator == string(itemMark) || len(t.columns) == 2 && slices.Contains(arrows, separator)
+		inNames := (separator == " " || separator == ",") && !isBracketed([]byte(column.values[0])) && 2*items < 5*len(column.values)
+		return isList || column.heading.names(listWords) && !inNames
 	}
 	if slices.Contains(arrows, separator) {
 		return len(t.columns) <= 2 || len(lengths) > 2
 	}
-	long := len(items) >= 3*len(column.values)
+	long := items >= 3*len(column.values)
 	if len(t.columns) == 2 { // an id, then its places
 		return column.index == 1 && (long || len(lengths) > 1) && len(t.columns[0].bag) == len(t.rows) && t.columns[0].overlap(column) == 0
 	}
@@ -80,15 +77,13 @@ func (t *table) holdsPaths(column *profile) bool {
 // settleSequences decides whether rows start with an id, and whether they end with a count.
 func (t *table) settleSequences() (err error) {
 	t.place, t.origin, t.time = noPlaceColumns, noPlaceColumns, -1
-	switch {
-	case t.headings != nil && t.hasStops():
-		t.firstPlace = slices.IndexFunc(t.columns, func(column *profile) bool { return column.heading.isStop() })
-		for _, column := range t.columns {
-			if column.heading.isStop() && column.index < len(t.columns)-1 {
-				t.endPlace = column.index + 1
-			} else if column.heading.isStop() {
-				t.endPlace = 0
-			}
+	switch stops := t.stops(); {
+	case stops != nil:
+		if stops[0].unique() && stops[0].overlap(stops[1]) < 0.1 { // V1 holds the ids
+			stops = stops[1:]
+		}
+		if t.firstPlace, t.endPlace = stops[0].index, stops[len(stops)-1].index+1; t.endPlace == len(t.columns) {
+			t.endPlace = 0 // a row may run past the header
 		}
 		t.count = t.countColumn()
 	case t.headings != nil && t.isEdgeList() && t.format != formatLines:
@@ -102,11 +97,11 @@ func (t *table) settleSequences() (err error) {
 		if err != nil {
 			return err
 		}
-		if hasID {
+		if t.gluedID = hasID && t.idsAreGlued(); hasID && !t.gluedID {
 			t.firstPlace = 1
 		}
 	}
-	if t.format, t.id = formatPaths, -1; t.firstPlace > 0 {
+	if t.format, t.id = formatPaths, -1; t.firstPlace > 0 || t.gluedID {
 		t.format, t.id = formatLines, 0
 	}
 	return nil
@@ -204,6 +199,16 @@ func (t *table) idsAreLabelled(firsts, places []string) bool {
 		shapes[shape(place)]++
 	}
 	return shareOf(firsts, func(first string) bool { return hasDigit(first) && !shapes.has(shape(first)) }) >= 0.9
+}
+
+// idsAreGlued knows "s1: A, B, C", where a space, and not the separator, follows the id.
+func (t *table) idsAreGlued() bool {
+	firsts, middles, lasts := t.ends()
+	places := bagOf(slices.Concat(middles, lasts))
+	return shareOf(firsts, func(first string) bool {
+		id, place, found := strings.Cut(first, " ")
+		return found && (strings.HasSuffix(id, ":") || hasDigit(id) && places.has(place))
+	}) >= 0.7
 }
 
 // startsWithID tells lines from paths. An id seldom comes twice, and is not met among the places.

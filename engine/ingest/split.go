@@ -96,13 +96,13 @@ func (d *delimited) split(text []byte, into *row) int {
 	if d.separator == ' ' || d.separator != cellMark && bytes.IndexByte(line, '"') >= 0 {
 		return d.splitQuoted(text, into)
 	}
-	for cells := into.cells; ; {
+	for {
 		end := bytes.IndexByte(line, d.separator)
 		if end < 0 {
-			into.cells = append(cells, trim(line))
+			into.cells = append(into.cells, trim(line))
 			return len(into.text)
 		}
-		cells, line = append(cells, trim(line[:end])), line[end+1:]
+		into.cells, line = append(into.cells, trim(line[:end])), line[end+1:]
 	}
 }
 
@@ -138,7 +138,7 @@ func (d *delimited) quotedCell(text []byte, at int, into *row) ([]byte, int) {
 	}
 	closing, end := closeQuote(text, at, d.separator)
 	if closing < 0 {
-		if bytes.IndexByte(firstLine(text[at+1:min(len(text), at+longestQuote)]), '"') < 0 {
+		if next := bytes.IndexAny(text[at+1:], "\"\n"); next < 0 || text[at+1+next] == '\n' {
 			into.fault = "has a quotation mark that is never closed"
 		}
 		return nil, -1

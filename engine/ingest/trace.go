@@ -40,6 +40,9 @@ func (r *reading) traceEvents() error {
 	if r.layout.format == formatEvents {
 		r.noteTies(order)
 	}
+	if r.layout.format == formatLegs {
+		r.noteBreaks(order)
+	}
 	r.events = events{}
 	return r.ctx.Err()
 }
@@ -63,6 +66,20 @@ func (r *reading) begin(row int32) {
 	r.moves.Visits = append(r.moves.Visits, Break)
 	if len(r.labels) < labelled {
 		r.labels = append(r.labels, string(firstLine(r.events.movers.name(r.events.mover[row]))))
+	}
+}
+
+// noteBreaks warns of legs that seldom chain, which suggests the wrong columns or order.
+func (r *reading) noteBreaks(order []int32) {
+	movers, trajectories := 0, 0
+	for range trajectoriesOf(order) {
+		movers++
+	}
+	for range trajectoriesOf(r.moves.Visits) {
+		trajectories++
+	}
+	if later := len(order) - 2*movers; later >= 10 && 2*(trajectories-movers) > later {
+		r.report.note("Most legs do not start where the one before ended; check the columns for the mover, the time and the two ends.")
 	}
 }
 
