@@ -47,6 +47,7 @@ type Server struct {
 	data    *memo.Cache // data sets that have been read, by version
 	answers *memo.Cache // results that are ready to send
 	pages   *memo.Cache // shares' pages and documents, which no slider may push out
+	lookups *memo.Cache // shares as the store last gave them
 
 	owners, visitors *lane
 	clients          *clients
@@ -58,6 +59,7 @@ type Server struct {
 const (
 	answersBudget = 64 << 20
 	pagesBudget   = 64 << 20
+	lookupsBudget = 1 << 20
 )
 
 // Open opens the store, and makes a server for it.
@@ -86,6 +88,7 @@ func Open(ctx context.Context, config Config) (*Server, error) {
 		data:     memo.New(dataBudget),
 		answers:  memo.New(answersBudget),
 		pages:    memo.New(pagesBudget),
+		lookups:  memo.New(lookupsBudget),
 		owners:   ownersLane(),
 		visitors: visitorsLane(),
 		clients:  newClients(),

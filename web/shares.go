@@ -40,14 +40,35 @@ func coverOf(share *store.Share) (*cover, error) {
 	return front, json.Unmarshal(share.Cover, front)
 }
 
-// findShare asks the store every time, so that a revocation by another process holds at once.
+// lookup names what the store said of a share within one second.
+type lookup struct {
+	share  string
+	second int64
+}
+
+type foundShare struct {
+	share *store.Share
+	front *cover
+}
+
+func (f foundShare) bytes() int64 { return int64(2*len(f.share.Cover) + len(f.share.Note)) }
+
+// findShare asks the store once a second, however large the crowd. A change made through
+// this server holds at once, and one made through another process within that second.
 func (s *Server) findShare(ctx context.Context, id string) (*store.Share, *cover, error) {
-	share, err := s.store.Share(ctx, id)
-	if err != nil {
-		return nil, nil, orMissing(err, errNoShare)
-	}
-	front, err := coverOf(share)
-	return share, front, err
+	found, err := memo.Get(ctx, s.lookups, lookup{id, time.Now().Unix()}, foundShare.bytes, func(ctx context.Context) (foundShare, error) {
+		share, err := s.store.Share(ctx, id)
+		if err != nil {
+			return foundShare{}, orMissing(err, errNoShare)
+		}
+		front, err := coverOf(share)
+		return foundShare{share, front}, err
+	})
+	return found.share, found.front, err
+}
+
+func (s *Server) forgetLookups(id string) {
+	s.lookups.Forget(func(key any) bool { return key.(lookup).share == id })
 }
 
 func (s *Server) describeShare(c echo.Context, share *store.Share, front *cover) shareInfo {
@@ -168,6 +189,7 @@ func (s *Server) updateShare(c echo.Context) error {
 	if err := s.store.UpdateShare(ctx, id, change.Title, change.Note, change.Live); err != nil {
 		return orMissing(err, errNoShare)
 	}
+	s.forgetLookups(id)
 	share, front, err := s.findShare(ctx, id)
 	if err != nil {
 		return err
@@ -187,6 +209,7 @@ func (s *Server) revokeShare(c echo.Context) error {
 }
 
 func (s *Server) forgetShare(id string) {
+	s.forgetLookups(id)
 	s.sockets.closeAll(id)
 	s.pages.Forget(func(key any) bool { return key.(pageKey).share == id })
 }
