@@ -48,12 +48,15 @@ export function Inspector() {
     else opener.current = document.activeElement;
   }, [id]);
   useLayoutEffect(() => () => returnFocus(opener.current), []);
+  // A place keeps its name when new parameters drop it from the network.
+  const known = useRef({ id, name: id });
   if (!places) return null;
+  if (place !== undefined) known.current = { id, name: places.name[place] };
 
   return (
     <div class="inspector" ref={root} tabIndex={-1}>
       <header>
-        <h2>{place === undefined ? id : places.name[place]}</h2>
+        <h2>{known.current.id === id ? known.current.name : id}</h2>
         <button type="button" class="button quiet" aria-label="Close the inspector" title="Close (Esc)" onClick={close}>
           <Icon name="close" />
         </button>
@@ -74,10 +77,15 @@ function Absent() {
 
 function Details({ places, place }: { places: Places; place: number }) {
   const id = places.id[place];
-  const facts = [places.about[place], counted(places.visits[place], "visit"), counted(places.nodes[place], "node")];
+
   return (
     <>
-      <p class="inspector-facts">{facts.filter(Boolean).join(" · ")}</p>
+      <p class="inspector-facts">
+        {places.about[place] && <span>{places.about[place]}</span>}
+        <span>
+          {counted(places.visits[place], "visit")} · {counted(places.nodes[place], "node")}
+        </span>
+      </p>
       <Actions places={places} place={place} />
       <Memberships id={id} />
       <Dependencies id={id} />

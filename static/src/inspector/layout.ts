@@ -10,7 +10,7 @@ export interface Spacing {
   heading: number;
   /** The least room for a next place. */
   label: number;
-  /** The least height of the whole. */
+  /** The height that a few nodes may take, to name more next places. */
   least: number;
 }
 
@@ -54,8 +54,8 @@ export function layOut(profiles: Profile[], spacing: Spacing): Layout {
       return { profile, y: bottom - spacing.row / 2, opensOrder, ribbons: [] };
     });
   const wanted = new Set(profiles.flatMap(({ steps }) => steps.map(({ place }) => place))).size;
-  const height = Math.max(bottom, Math.min(spacing.least, wanted * spacing.label));
-  const next = nextEnds(rows, Math.floor(height / spacing.label));
+  const height = Math.max(bottom, spacing.heading + Math.min(spacing.least, wanted * spacing.label));
+  const next = nextEnds(rows, Math.floor((height - spacing.heading) / spacing.label));
   next.forEach((end, i) => {
     end.y = spacing.heading + ((i + 0.5) * (height - spacing.heading)) / next.length;
   });

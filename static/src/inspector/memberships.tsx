@@ -3,7 +3,7 @@ import { type Grouping, groupings } from "../data/grouping";
 
 import type { Places } from "../data/places";
 import { detailed } from "../data/results";
-import { minShare } from "../state/settings";
+
 import { count, counted, percent } from "../ui/format";
 import { PlaceButton, words } from "../ui/place";
 import { ClusterButton, ShareBar, wholeShare } from "../views/clusters/marks";
@@ -59,7 +59,7 @@ function Remainder({ grouping, place }: { grouping: Grouping; place: number }) {
     <p class="note">
       {outside.length > 0 && `${percent(wholeShare(outside))} of its flow is outside the opened cluster. `}
       {slivers.length > 0 &&
-        `${percent(wholeShare(slivers))} is in ${counted(slivers.length, "cluster")} below the min share of ${percent(minShare.value)}.`}
+        `${percent(wholeShare(slivers))} is in ${counted(slivers.length, "cluster")} below the min share.`}
     </p>
   );
 }

@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
 import { foundIds } from "../../data/found";
-import type { Groupings } from "../../data/grouping";
+import type { Grouping, Groupings } from "../../data/grouping";
 import { textSetting } from "../../state/address";
 import { minShare, selected } from "../../state/settings";
 import { Figure } from "../../ui/figure";
@@ -38,7 +38,7 @@ export function Alluvial(both: Groupings) {
   return (
     <>
       <div ref={frame}>
-        <Figure title="From first-order to higher-order clusters" caption={caption.filter(Boolean).join(" ")}>
+        <Figure title={titleOf(hon)} caption={caption.filter(Boolean).join(" ")}>
           {width > 0 && <AlluvialChart both={both} transfers={transfers} width={width} />}
         </Figure>
       </div>
@@ -48,6 +48,11 @@ export function Alluvial(both: Groupings) {
       </div>
     </>
   );
+}
+
+function titleOf({ opened, level }: Grouping): string {
+  if (opened) return `From first-order clusters to the parts of ${opened.name}`;
+  return `From first-order to higher-order clusters${level > 1 ? `, at level ${level}` : ""}`;
 }
 
 function columnsOf({ hon, firstOrder }: Groupings): Column<Transfer>[] {

@@ -10,7 +10,7 @@ import { capital, count, counted, percent } from "../../ui/format";
 import { PlaceButton, words } from "../../ui/place";
 import { type Column, Table } from "../../ui/table";
 import { nothingFound, searchFilter } from "./found";
-import { Amount, ClusterButton } from "./marks";
+import { Amount, ClusterButton, countsWidth } from "./marks";
 import { listed, membersOf } from "./state";
 
 const clustersSort = textSetting("clusters-sort", "-flow");
@@ -78,7 +78,7 @@ function clusterColumns(grouping: Grouping, firstOrder: boolean): Column<Roll>[]
       key: "flow",
       title: "Flow",
       help: "The part of a long walk through the network that is spent in this cluster.",
-      width: 64,
+      width: 60,
       numeric: true,
       value: ({ cluster }) => cluster.flow,
       cell: ({ cluster }) => percent(cluster.flow, 1),
@@ -87,7 +87,7 @@ function clusterColumns(grouping: Grouping, firstOrder: boolean): Column<Roll>[]
       key: "places",
       title: capital(words.places),
       help: "How many have at least the minimum share of their flow here.",
-      width: 72,
+      width: countsWidth(words.places, grouping.members.length),
       numeric: true,
       value: ({ members }) => members.length,
       cell: ({ members }) => count(members.length),
@@ -98,7 +98,7 @@ function clusterColumns(grouping: Grouping, firstOrder: boolean): Column<Roll>[]
     key: "parts",
     title: "Divides",
     help: "Opens the cluster into its sub-clusters, in every view.",
-    width: 72,
+    width: 68,
     numeric: true,
     value: ({ cluster }) => cluster.children.length,
     cell: ({ cluster }) =>
@@ -159,7 +159,7 @@ function memberColumns(grouping: Grouping, cluster: Cluster): Column<Member>[] {
       key: "flow",
       title: "Of cluster",
       help: `How much of the cluster's flow is at this ${words.place}.`,
-      width: 88,
+      width: 78,
       numeric: true,
       value: ({ flow }) => flow,
       cell: ({ flow }) => percent(cluster.flow > 0 ? flow / cluster.flow : 0, 1),
@@ -168,7 +168,7 @@ function memberColumns(grouping: Grouping, cluster: Cluster): Column<Member>[] {
       key: "share",
       title: "Share here",
       help: `How much of this ${words.place}'s flow is in the cluster.`,
-      width: 100,
+      width: 92,
       numeric: true,
       value: ({ share }) => share,
       cell: ({ share }) => <Amount share={share} colour={grouping.colourOf(cluster)} />,
