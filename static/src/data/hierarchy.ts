@@ -33,7 +33,7 @@ export class Cluster {
   get members(): Member[] {
     if (this.gathered) return this.gathered;
     const byPlace = new Map<number, Member>();
-    for (const part of this.children.length > 0 ? this.children.flatMap((child) => child.members) : this.leafMembers) {
+    for (const part of this.leaves().flatMap((leaf) => leaf.leafMembers)) {
       const member = byPlace.get(part.place);
       if (member) {
         member.flow += part.flow;
@@ -64,6 +64,10 @@ export class Cluster {
 
   isWithin(other: Cluster): boolean {
     return this.at(other.level) === other;
+  }
+
+  private leaves(): Cluster[] {
+    return this.children.length > 0 ? this.children.flatMap((child) => child.leaves()) : [this];
   }
 }
 
