@@ -101,10 +101,10 @@ export class Composition {
 export function circleAround(spots: Spot[], share = 1): Spot {
   const middle = (values: number[]) => {
     const spare = Math.floor((values.length * (1 - share)) / 2);
-    values.sort((a, b) => a - b);
-    return (values[spare] + values[values.length - 1 - spare]) / 2;
+    const sorted = new Float64Array(values).sort();
+    return (sorted[spare] + sorted[sorted.length - 1 - spare]) / 2;
   };
   const centre = { x: middle(spots.map(({ x }) => x)), y: middle(spots.map(({ y }) => y)) };
-  const reaches = spots.map((spot) => distance(centre, spot) + spot.radius).sort((a, b) => a - b);
+  const reaches = new Float64Array(spots.map((spot) => distance(centre, spot) + spot.radius)).sort();
   return { ...centre, radius: reaches[Math.ceil(share * reaches.length) - 1] };
 }

@@ -75,12 +75,12 @@ export class Input {
   }
 
   private markAt(event: MouseEvent, reach: number): Mark | undefined {
-    return this.surface.aligned ? this.surface.composition?.markAt(this.pixelOf(event), reach) : undefined;
+    return this.surface.shown?.composition.markAt(this.pixelOf(event), reach);
   }
 
   private labelAt(event: MouseEvent) {
     const { x, y } = this.pixelOf(event);
-    const labels = this.surface.aligned ? this.surface.labels : [];
+    const labels = this.surface.shown?.labels ?? [];
     return labels.find((box) => x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height);
   }
 

@@ -48,7 +48,7 @@ function around({ x, y, radius }: Spot, gap: number, sides: Sides): Anchor[] {
 /** Just past the last of some spots, going one way from their middle. */
 function beyond(spots: Spot[], middle: Point, side: Sides[number]): Anchor {
   const reaches = spots.map(({ x, y, radius }) => (x - middle.x) * side[0] + (y - middle.y) * side[1] + radius);
-  const radius = reaches.sort((a, b) => a - b)[Math.round(0.96 * (reaches.length - 1))];
+  const radius = new Float64Array(reaches).sort()[Math.round(0.96 * (reaches.length - 1))];
   return around({ ...middle, radius }, side[0] && side[1] ? 1 : 5, [side])[0];
 }
 

@@ -1,5 +1,6 @@
 import { palette } from "../ui/theme";
 import { type Composition, circleAround, type Spot } from "./composition";
+import type { Strokes } from "./easel";
 import { type Label, paintLabel, Typesetter } from "./labels";
 import { paintLink } from "./links";
 import { circle, type Painter, turn } from "./painter";
@@ -57,7 +58,7 @@ function paintRegions(painter: Painter, { scene, frame, lit, emphasis }: Composi
   }
 }
 
-function paintLinks(painter: Painter, composition: Composition, spots: Spot[], share: number): void {
+function* paintLinks(painter: Painter, composition: Composition, spots: Spot[], share: number): Strokes {
   const { scene, frame, emphasis } = composition;
   let budget = scene.linkBudget * share;
   for (const link of scene.links) {
@@ -68,6 +69,7 @@ function paintLinks(painter: Painter, composition: Composition, spots: Spot[], s
     paintLink(painter, composition, spots, link, link.alpha * (lit ? (from && to ? 1 : 0.45) : fadedLink));
     budget -= from && to ? 1 : 4;
     if (budget <= 0) return;
+    yield;
   }
 }
 
@@ -75,27 +77,27 @@ function paintLinks(painter: Painter, composition: Composition, spots: Spot[], s
  * Paints a whole picture. While marks are on the move, `spots` says where they are now, and a
  * large scene makes do with fewer links.
  */
-export function paintScene(painter: Painter, composition: Composition, labels: Label[], spots = composition.spots) {
+export function* paintScene(painter: Painter, composition: Composition, labels: Label[], spots: Spot[]): Strokes {
   const { scene, frame } = composition;
   const { paper, muted } = palette.peek();
   const moving = spots !== composition.spots;
   const inSight = scene.marks.filter(({ index }) => frame.holds(spots[index], spots[index].radius));
-  const paintMarks = (lit: boolean) => {
+  function* paintMarks(lit: boolean): Strokes {
     for (const mark of inSight) {
-      if (composition.isLit(mark) === lit) paintPie(painter, mark, spots[mark.index], lit ? 1 : fadedMark);
+      if (composition.isLit(mark) === lit) yield paintPie(painter, mark, spots[mark.index], lit ? 1 : fadedMark);
     }
-  };
+  }
 
-  scene.geography?.paint(painter, frame);
+  if (scene.geography) yield* scene.geography.paint(painter, frame);
   paintRegions(painter, composition, spots);
-  paintLinks(painter, composition, spots, moving && scene.marks.length > 1000 ? 0.15 : 1);
+  yield* paintLinks(painter, composition, spots, moving && scene.marks.length > 1000 ? 0.15 : 1);
   for (const { marks } of scene.enclosures ?? []) {
     const { x, y, radius } = circleAround(marks.map(({ index }) => spots[index]));
     circle(painter, x, y, radius + 5, { fill: paper, stroke: muted, alpha: 0.75 });
   }
-  paintMarks(false);
+  yield* paintMarks(false);
   for (const link of composition.focusLinks) paintLink(painter, composition, spots, link, 0.35 + 0.5 * link.strength);
-  paintMarks(true);
+  yield* paintMarks(true);
   for (const mark of inSight.filter((mark) => composition.isRinged(mark)).slice(0, 200)) {
     paintRing(painter, spots[mark.index]);
   }
@@ -106,6 +108,7 @@ export function paintScene(painter: Painter, composition: Composition, labels: L
     } else {
       paintLabel(painter, label);
     }
+    yield;
   }
 }
 

@@ -33,7 +33,7 @@ export interface Exhibit {
 interface Props {
   exhibit: Exhibit;
   camera: Camera;
-  /** Whether a better arrangement is on its way. */
+  /** Whether a newer or fuller picture is on its way. */
   pending?: boolean;
   controls: ComponentChildren;
   /** A button beside the headline. */
@@ -82,7 +82,7 @@ function Remark({ scene, pending }: { scene: Scene; pending?: boolean }) {
   const [id, places] = [selected.value, network.value];
   const row = places?.rowOf(id);
   const absent = row !== undefined && !scene.marks.some(({ place }) => place === id);
-  const text = pending ? "Arranging…" : absent && `${places?.name[row]} is not in this picture.`;
+  const text = pending ? "Drawing…" : absent && `${places?.name[row]} is not in this picture.`;
   return text ? <p class="pane-remark note">{text}</p> : null;
 }
 

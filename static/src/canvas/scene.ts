@@ -2,6 +2,7 @@
 import type { ComponentChildren } from "preact";
 import type { Cluster } from "../data/hierarchy";
 import type { Frame } from "./camera";
+import type { Strokes } from "./easel";
 import type { Painter } from "./painter";
 
 export interface Point {
@@ -72,7 +73,7 @@ export interface Enclosure {
 }
 
 export interface Geography {
-  paint(painter: Painter, frame: Frame): void;
+  paint(painter: Painter, frame: Frame): Strokes;
   /** The way between two points, in two pieces if it leaves by one side of the map and returns by the other. */
   route(from: Point, to: Point): Point[][];
 }

@@ -28,7 +28,8 @@ export function stillOf(scene: Scene, box: Box, { emphasis, viewpoint, caption, 
   const painter = svgPainter(svg);
   const composition = new Composition(scene, new Frame(scene.bounds, box, viewpoint), emphasis, typeScale);
   const covered = caption ? [{ x: 0, y: 0, width: 20 + 8 * caption.length, height: 28 }] : [];
-  paintScene(painter, composition, new Typesetter(composition, covered).setAll());
+  const strokes = paintScene(painter, composition, new Typesetter(composition, covered).setAll(), composition.spots);
+  while (!strokes.next().done);
   const { ink, paper } = palette.peek();
   if (caption) painter.text(caption, 10, 20, { size: 13, weight: 650, colour: ink, halo: paper });
   return svg;

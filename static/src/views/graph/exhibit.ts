@@ -1,4 +1,5 @@
 import { useMemo, useRef } from "preact/hooks";
+import { drawn } from "../../canvas/drawn";
 import { clusterEntries } from "../../canvas/legend";
 import type { Exhibit } from "../../canvas/pictures";
 import { overlapHeadline } from "../../canvas/place-marks";
@@ -58,7 +59,7 @@ function nodeExhibit(plan: Plan, layout: Layout, grouping: Grouping, detail: Det
 /** The graph of the latest result, by place or by node. The last one stays up while the next has no layout. */
 export function useGraph(byNode: boolean, expandedIds: string[]): { exhibit?: Exhibit; pending: boolean } {
   const detail = byNode || expandedIds.length > 0 ? detailed.value : undefined;
-  const result = detail ?? clustered.value;
+  const result = detail ?? drawn.value;
   const grouping = result && groupingsOf(result).hon;
   const plan = byNode ? detail && nodePlan(detail, grouping?.opened) : result && placePlan(result, grouping?.opened);
   const layout = useLayout(plan);
@@ -68,6 +69,6 @@ export function useGraph(byNode: boolean, expandedIds: string[]): { exhibit?: Ex
     if (byNode && detail) return nodeExhibit(plan, layout, grouping, detail);
     return placeExhibit(plan, layout, grouping, expandedIds, detail);
   }, [plan, layout, grouping, detail, expandedIds.join("\n"), palette.value]);
-  const awaited = (byNode || expandedIds.length > 0) && detail?.hon !== clustered.value?.hon;
+  const awaited = result?.hon !== clustered.value?.hon || (expandedIds.length > 0 && !detail);
   return { exhibit: last.current, pending: !plan || layout?.plan !== plan || awaited };
 }

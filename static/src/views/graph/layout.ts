@@ -103,7 +103,7 @@ class Arrangement {
     const leanings = this.leanings();
     for (const disc of this.discs.values()) this.fill(disc, leanings);
     const apart = forceCollide<Particle>(({ radius }) => radius + 0.45 * this.spacing);
-    cooling(this.particles, 0.1, 12).force("apart", apart).tick(12);
+    cooling(this.particles, 0.1, 8).force("apart", apart).tick(8);
     return this.particles.map(({ x, y }) => ({ x: Math.round(10 * x) / 10, y: Math.round(10 * y) / 10 }));
   }
 
@@ -197,7 +197,7 @@ class Arrangement {
       .strength(({ radius }) => (-1.1 * centring * (radius + this.spacing) ** 2) / packing)
       .distanceMin(this.spacing)
       .theta(1.1);
-    const ticks = (this.bodies.length > 1500 ? 70 : 160) * (disc.before ? 0.5 : 1);
+    const ticks = (this.bodies.length > 1500 ? 60 : 160) * (disc.before ? 0.5 : 1);
     const members = disc.members.map((body) => this.particles[body]);
     cooling(members, disc.before ? 0.2 : 1, ticks)
       .force("springs", this.springs(disc.ties))
@@ -205,8 +205,13 @@ class Arrangement {
       .force("x", pull("x"))
       .force("y", pull("y"))
       .force("fence", () => fence(members, disc))
-      .force("apart", forceCollide<Particle>(({ radius }) => radius + 0.6 * this.spacing).strength(0.7))
-      .tick(ticks);
+      .tick(0.6 * ticks)
+      // Collisions cost most, and early on they would only stop members from passing each other.
+      .force(
+        "apart",
+        forceCollide<Particle>(({ radius }) => radius + 0.6 * this.spacing),
+      )
+      .tick(0.4 * ticks);
   }
 
   /** Only each body's heaviest ties hold it: all of them together would pull the cluster into a ball. */

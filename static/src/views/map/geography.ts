@@ -56,12 +56,12 @@ export function geographyOf(world: World | undefined, meridian: number, withAnta
   const [sea, land, border] = ["sea", "land", "border"].map(token);
   const routes = new WeakMap<Point, Map<Point, Point[][]>>();
   return {
-    paint(painter, frame) {
+    *paint(painter, frame) {
       const { width, height } = frame;
       rectangle(painter, 0, 0, width, height, { fill: sea });
       if (!world) return;
-      painter.shape({ fill: land }, (pen) => trace(pen, coasts, frame));
-      painter.shape({ stroke: border, width: 0.5 }, (pen) => trace(pen, world.borders, frame));
+      yield painter.shape({ fill: land }, (pen) => trace(pen, coasts, frame));
+      yield painter.shape({ stroke: border, width: 0.5 }, (pen) => trace(pen, world.borders, frame));
       // The world is shown once: a second copy would have no places on it.
       const [west, east] = [frame.x(meridian - 180), frame.x(meridian + 180)];
       if (west > 0) rectangle(painter, 0, 0, west, height, { fill: sea });

@@ -1,11 +1,12 @@
 import { computed } from "@preact/signals";
 import { Camera } from "../../canvas/camera";
+import { drawn } from "../../canvas/drawn";
 import { HierarchyControls } from "../../canvas/hierarchy-controls";
 import { Pictures } from "../../canvas/pictures";
 import { SpreadButton, SpreadView } from "../../canvas/spread-view";
 import { boot } from "../../data/boot";
-import { groupings, groupingsOf } from "../../data/grouping";
-import { detailed, finished, network } from "../../data/results";
+import { groupingsOf } from "../../data/grouping";
+import { clustered, detailed, finished, network } from "../../data/results";
 import { choiceSetting } from "../../state/address";
 import { spreadFrom } from "../../state/explore";
 import { rankMethod, view } from "../../state/settings";
@@ -14,6 +15,7 @@ import { words } from "../../ui/place";
 import { clusterMap, measureMap } from "./exhibit";
 import { groundOf } from "./ground";
 import { clusterCount, nodeCount, rankChange } from "./measures";
+import { world } from "./world";
 
 const camera = new Camera("map-at");
 const networks = choiceSetting("map-of", ["hon", "first-order", "both"]);
@@ -26,9 +28,10 @@ const exhibit = computed(() => {
     const { hon } = groupingsOf(result);
     return measureMap(hon, rankChange(result, hon));
   }
-  if (!groupings.value) return undefined;
-  if (colourBy.value === "clusters") return clusterMap(groupings.value, networks.value);
-  const { hon } = groupings.value;
+  if (!drawn.value) return undefined;
+  const groupings = groupingsOf(drawn.value);
+  if (colourBy.value === "clusters") return clusterMap(groupings, networks.value);
+  const { hon } = groupings;
   return measureMap(hon, colourBy.value === "overlap" ? clusterCount(hon) : nodeCount(hon));
 });
 
@@ -37,8 +40,17 @@ const spreadGround = computed(() => detailed.value && groundOf(detailed.value.ho
 export function MapView() {
   if (network.value?.located === 0) return <NoCoordinates />;
   if (spreadFrom.value !== "") return <SpreadView ground={spreadGround.value} camera={camera} />;
+  const pending = drawn.value !== clustered.value || !world.value;
   if (!exhibit.value) return <Loading>Finding clusters…</Loading>;
-  return <Pictures exhibit={exhibit.value} camera={camera} controls={<MapControls />} action={<SpreadButton />} />;
+  return (
+    <Pictures
+      pending={pending}
+      exhibit={exhibit.value}
+      camera={camera}
+      controls={<MapControls />}
+      action={<SpreadButton />}
+    />
+  );
 }
 
 function MapControls() {
