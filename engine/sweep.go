@@ -141,7 +141,8 @@ func (s *sweep) measure(ctx context.Context, params NetworkParams) (point SweepP
 }
 
 // Suggest picks the network with the fewest edges among those whose one-step accuracy is
-// within 1% of the best, relatively. It finds none where no point foretells anything.
+// within 1% of the best, relatively. Of equals it takes the lowest order, then the highest
+// support. It finds none where no point foretells anything.
 func Suggest(points []SweepPoint) (suggested SweepPoint, found bool) {
 	var best float64
 	for _, point := range points {
@@ -156,6 +157,6 @@ func Suggest(points []SweepPoint) (suggested SweepPoint, found bool) {
 		return point.Accuracy == nil || point.Accuracy[0] < 0.99*best
 	})
 	return slices.MinFunc(good, func(a, b SweepPoint) int {
-		return cmp.Or(a.Edges-b.Edges, a.Nodes-b.Nodes, compareOrders(a.MaxOrder, b.MaxOrder), a.MinSupport-b.MinSupport)
+		return cmp.Or(a.Edges-b.Edges, a.Nodes-b.Nodes, compareOrders(a.MaxOrder, b.MaxOrder), b.MinSupport-a.MinSupport)
 	}), true
 }
