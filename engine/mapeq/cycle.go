@@ -3,7 +3,6 @@ package mapeq
 import "slices"
 
 const (
-	passes = 3 // over the units of one network, before they are grouped or ungrouped
 	// Units are shuffled only within batches, which keeps memory access local.
 	batchSize = 256
 	// Where pieces would leave more than this share of units, whole leaves are taken.
@@ -26,6 +25,9 @@ func (m *mover) cycle(n *network, home []int32) {
 	}
 	if pieces := m.pieces(n, home); float64(pieces.count) < slowShrinking*float64(len(home)) {
 		groups = pieces
+	}
+	if m.cancelled() {
+		return
 	}
 	groupHome := groups.common(home)
 	if m.cycle(n.contract(groups), groupHome); m.cancelled() {
@@ -59,7 +61,7 @@ func (m *mover) settle(n *network, home, queue []int32) {
 	for _, u := range queue {
 		waiting[u] = true
 	}
-	for range passes {
+	for range passes(n) {
 		for batch := range slices.Chunk(queue, batchSize) {
 			if m.cancelled() {
 				return
@@ -73,6 +75,16 @@ func (m *mover) settle(n *network, home, queue []int32) {
 			}
 		}
 	}
+}
+
+// passes returns how often settle goes over the units. A large network gets one
+// fewer, for a quick first result: its modules are searched again one by one.
+func passes(n *network) int {
+	const large = 10_000
+	if len(n.units) > large {
+		return 2
+	}
+	return 3
 }
 
 func (m *mover) offer(n *network, home, units []int32, waiting []bool) {

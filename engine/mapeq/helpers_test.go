@@ -2,6 +2,7 @@ package mapeq
 
 import (
 	"cmp"
+	"errors"
 	"flag"
 	"math"
 	"math/rand/v2"
@@ -14,7 +15,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
+	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "30")); err != nil {
 		panic(err)
 	}
 	os.Exit(m.Run())

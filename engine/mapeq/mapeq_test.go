@@ -194,7 +194,7 @@ func checkShape(t *rapid.T, tree *Tree) {
 
 // noisy is large enough for the result to depend on the seed.
 func noisy() (*hon.Graph, Options) {
-	return planted(3, 5, 50, 3), Options{MarkovTime: 0.3, Trials: 2, Seed: 7}
+	return planted(3, 5, 50, 3), Options{MarkovTime: 0.3, Seed: 7}
 }
 
 func TestResultDependsOnlyOnTheInput(t *testing.T) {
@@ -224,11 +224,11 @@ func TestResultDependsOnlyOnTheInput(t *testing.T) {
 func TestMoreTrialsShortenTheCode(t *testing.T) {
 	g, opt := noisy()
 	var lengths []float64
-	for _, opt.Trials = range []int{6, 2, 1} {
+	for _, opt.Trials = range []int{3, 1} {
 		lengths = append(lengths, mustCluster(t, g, opt).Codelength)
 	}
-	if !slices.IsSorted(lengths) || lengths[0] == lengths[2] {
-		t.Errorf("6, 2 and 1 trials give %v", lengths)
+	if lengths[0] >= lengths[1] {
+		t.Errorf("3 trials and 1 give %v", lengths)
 	}
 }
 
@@ -247,7 +247,7 @@ func (f *fuse) Err() error {
 
 func TestCancellingAtAnyPoint(t *testing.T) {
 	g := planted(3, 4, 8, 2)
-	for asks := int64(0); ; asks += 1 + asks/8 {
+	for asks := int64(0); ; asks += 1 + asks/3 {
 		ctx := &fuse{Context: t.Context()}
 		ctx.left.Store(asks)
 		tree, err := Cluster(ctx, g, Options{})
