@@ -1,7 +1,4 @@
 // The slides on who gains, who loses, and why. They follow the choices made in the Ranks view.
-import { useMemo } from "preact/hooks";
-import { type Detailed, detailed, detailIsStale } from "../data/results";
-import { rankMethod } from "../state/settings";
 import { Legend } from "../ui/figure";
 import { words } from "../ui/place";
 import { Bars, barsHeight, barsLegend } from "../views/ranks/bars";
@@ -10,9 +7,17 @@ import { Scatter, scatterCaption, scatterLegend } from "../views/ranks/scatter";
 import { listing, listLength } from "../views/ranks/settings";
 import type { Standings } from "../views/ranks/standings";
 import { Diagram, diagramLegend, headHeight } from "../views/ranks/why/diagram";
-import { causesLine, explain, kindNames, kindNote, kinds, partName, whyLine } from "../views/ranks/why/explanation";
+import {
+  causesLine,
+  type Explanation,
+  kindNames,
+  kindNote,
+  kinds,
+  partName,
+  whyLine,
+} from "../views/ranks/why/explanation";
 import { changeOf, leading, totalOf } from "../views/ranks/why/ledger";
-import { Unexplained } from "../views/ranks/why/why";
+import { Explained } from "../views/ranks/why/why";
 import {
   caveat,
   changeFormat,
@@ -71,21 +76,14 @@ export function ScatterSlide({ standings }: { standings: Standings }) {
 }
 
 export function WhySlide({ id }: { id: string }) {
-  const result = detailed.value;
-  const place = result?.places.rowOf(id);
-  return result && place !== undefined && !detailIsStale.value ? (
-    <Reasons result={result} place={place} />
-  ) : (
-    <Unexplained />
-  );
+  return <Explained id={id}>{(why) => <Reasons why={why} />}</Explained>;
 }
 
 const diagramRows = 4;
 const diagramRowHeight = 38;
 
-function Reasons({ result, place }: { result: Detailed; place: number }) {
-  const method = rankMethod.value;
-  const why = useMemo(() => explain(result, place, method), [result, place, method]);
+function Reasons({ why }: { why: Explanation }) {
+  const { place, method } = why;
   const warning = reversal(why.standings, place);
   const format = changeFormat("absolute", [why.change, why.change / 3]);
   return (

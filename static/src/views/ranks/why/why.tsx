@@ -1,5 +1,6 @@
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { type Detailed, detailed, detailIsStale, finished, status } from "../../../data/results";
+import type { ComponentChildren } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { detailed, detailIsStale, finished, status } from "../../../data/results";
 import { pinned, rankMethod, selected, togglePin } from "../../../state/settings";
 import { Loading } from "../../../ui/controls";
 import { Figure } from "../../../ui/figure";
@@ -9,14 +10,17 @@ import { Caveat } from "../common";
 import { brief, methodNames, reversal } from "../wording";
 import { Accounts } from "./accounts";
 import { Diagram, diagramLegend } from "./diagram";
-import { causesLine, explain, whyLine } from "./explanation";
+import { causesLine, type Explanation, explain, whyLine } from "./explanation";
 import { whyRequests } from "./show";
+
+const following = <Loading>Following the walkers…</Loading>;
 
 /** Explains the selected place's change, and brings itself into sight. */
 export function Why({ id, width }: { id: string; width: number }) {
   const section = useRef<HTMLElement | null>(null);
-  const result = detailed.value;
-  const place = result?.places.rowOf(id);
+  // The arithmetic waits a frame, so that the click is answered at once.
+  const [explained, setExplained] = useState<string>();
+  useEffect(() => setExplained(id), [id]);
   useLayoutEffect(() => {
     section.current?.scrollIntoView({ block: "start" });
   }, [id, whyRequests.value]);
@@ -33,26 +37,35 @@ export function Why({ id, width }: { id: string; width: number }) {
           <Icon name="close" />
         </button>
       </div>
-      {result && place !== undefined ? <Reasons result={result} place={place} width={width} /> : <Unexplained />}
+      {explained === undefined ? (
+        following
+      ) : (
+        <Explained id={explained}>{(why) => <Reasons why={why} width={width} />}</Explained>
+      )}
     </section>
   );
 }
 
-/** Says why there is nothing to explain, or not yet. */
-export function Unexplained() {
-  if (detailed.value && !detailIsStale.value) {
+/** Gives its children a place's explanation, or says why there is none, or none yet. */
+export function Explained({ id, children }: { id: string; children: (why: Explanation) => ComponentChildren }) {
+  const [result, method] = [detailed.value, rankMethod.value];
+  const why = useMemo(() => {
+    const place = result?.places.rowOf(id);
+    return result && place !== undefined ? explain(result, place, method) : undefined;
+  }, [result, id, method]);
+  if (why) return <>{children(why)}</>;
+  if (result && !detailIsStale.value) {
     return <p class="note">This {words.place} is not in the network at these parameters.</p>;
   }
   if (finished.value?.frozen || status.value.state === "failed") {
     return <p class="note">The network’s nodes are not at hand, so the change cannot be taken apart.</p>;
   }
-  return <Loading>Following the walkers…</Loading>;
+  return following;
 }
 
-function Reasons({ result, place, width }: { result: Detailed; place: number; width: number }) {
-  const method = rankMethod.value;
-  const why = useMemo(() => explain(result, place, method), [result, place, method]);
-  const name = brief(result.places.name[place]);
+function Reasons({ why, width }: { why: Explanation; width: number }) {
+  const { place, method } = why;
+  const name = brief(why.standings.places.name[place]);
   const warning = reversal(why.standings, place);
   return (
     <>
