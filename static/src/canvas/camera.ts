@@ -79,7 +79,7 @@ export class Camera {
 
   jump(scene: Scene, { x, y, zoom }: Viewpoint): void {
     cancelAnimationFrame(this.glide);
-    const numbers = [x, y, zoom].map((value) => Number(value.toFixed(4)));
+    const numbers = [x, y, zoom].map((value) => Number(value.toFixed(scene.geography ? 6 : 3)));
     this.setting.set(`${numbers.join("_")}@${scene.scope}`, "replace");
   }
 

@@ -1,8 +1,12 @@
 import type { Size } from "../ui/size";
 import type { Spot } from "./composition";
-import type { Point } from "./scene";
+import { clamp, distance, type Point } from "./scene";
 
 export type Box = Point & Size;
+
+export function gapBetween({ x, y, width, height }: Box, spot: Spot): number {
+  return distance(spot, { x: clamp(spot.x, x, x + width), y: clamp(spot.y, y, y + height) }) - spot.radius;
+}
 
 const cell = 3;
 const reserved = 255;
@@ -19,11 +23,10 @@ export class Crowding {
     this.cells = new Uint8Array(this.columns * this.rows);
   }
 
-  /** A large mark is costly to cover, and even to stand close to, since the label would seem to be its own. */
+  /** A large mark is costly to cover. */
   addMark({ x, y, radius }: Spot): void {
-    const square = (half: number) => ({ x: x - half, y: y - half, width: 2 * half, height: 2 * half });
-    this.fill(square(0.8 * radius), radius > 5 ? 3 : 1);
-    if (radius > 7) this.fill(square(radius + 4), 1);
+    const half = 0.8 * radius;
+    this.fill({ x: x - half, y: y - half, width: 2 * half, height: 2 * half }, radius > 5 ? 3 : 1);
   }
 
   /** Keeps every later label out of a box. */

@@ -4,7 +4,7 @@ import { fit, fontOf, type TextStyle, textWidth } from "../ui/text";
 import { palette, serifFont } from "../ui/theme";
 import { legible } from "./colour";
 import { type Composition, circleAround, type Spot } from "./composition";
-import { type Box, Crowding } from "./crowding";
+import { type Box, Crowding, gapBetween } from "./crowding";
 import { along } from "./links";
 import type { Lettering, Painter } from "./painter";
 import { distance, type Link, type Mark, type Point } from "./scene";
@@ -39,17 +39,23 @@ const over: Sides = [[0, -1], [0, 1], ...corners, [1, 0], [-1, 0]];
 /** A point that a label touches, and the side of it on which the label lies. */
 interface Anchor extends Point {
   side: Sides[number];
+  /** Other marks that the label might be taken to name. */
+  rivals?: Spot[];
 }
 
 function around({ x, y, radius }: Spot, gap: number, sides: Sides): Anchor[] {
-  return sides.map((side) => ({ x: x + side[0] * (radius + gap), y: y + side[1] * (radius + gap), side }));
+  return sides.map((side) => {
+    // The corners of a label's box are empty, so they may come closer.
+    const reach = radius + gap - (side[0] && side[1] ? 2.5 : 0);
+    return { x: x + side[0] * reach, y: y + side[1] * reach, side };
+  });
 }
 
 /** Just past the last of some spots, going one way from their middle. */
 function beyond(spots: Spot[], middle: Point, side: Sides[number]): Anchor {
   const reaches = spots.map(({ x, y, radius }) => (x - middle.x) * side[0] + (y - middle.y) * side[1] + radius);
   const radius = new Float64Array(reaches).sort()[Math.round(0.96 * (reaches.length - 1))];
-  return around({ ...middle, radius }, side[0] && side[1] ? 1 : 5, [side])[0];
+  return around({ ...middle, radius }, 5, [side])[0];
 }
 
 /** Sets labels one after another, each where it covers least, and never on an earlier one. */
@@ -58,6 +64,7 @@ export class Typesetter {
   private readonly crowding: Crowding;
   private readonly colours = palette.peek();
   private readonly scale: number;
+  private readonly litSpots: Spot[] = [];
 
   constructor(
     private readonly composition: Composition,
@@ -72,17 +79,18 @@ export class Typesetter {
   setAll(): Label[] {
     const { scene, frame, spots, emphasis, focusLinks } = this.composition;
     const inSight = scene.marks.filter(({ index }) => frame.holds(spots[index]));
-    for (const mark of inSight) if (this.composition.isLit(mark)) this.crowding.addMark(spots[mark.index]);
+    for (const mark of inSight) if (this.composition.isLit(mark)) this.litSpots.push(spots[mark.index]);
+    for (const spot of this.litSpots) this.crowding.addMark(spot);
     inSight.sort((a, b) => b.importance - a.importance);
     const insisted = inSight
       .filter((mark) => this.composition.isRinged(mark) || emphasis.pinned?.includes(mark.place))
       .slice(0, 30);
     this.setEnclosures();
-    for (const mark of insisted) this.setName(mark, true, 3);
+    for (const mark of insisted) this.setName(mark, true, 4);
     if (focusLinks.length <= 24) this.setProbabilities(focusLinks);
     if (!this.composition.lit || emphasis.cluster) this.setTitles();
     this.setNames(inSight.filter((mark) => mark.label && !insisted.includes(mark)));
-    if (frame.viewpoint.zoom > 2.5 || scene.links.length <= 60) {
+    if (frame.viewpoint.zoom > 2.5 || scene.links.length <= 120) {
       if (!this.composition.lit) this.setProbabilities(scene.links.slice(0, 3000));
     }
     return this.labels;
@@ -97,6 +105,14 @@ export class Typesetter {
       colour: strong || this.composition.isLit(mark) ? this.colours.ink : this.colours.muted,
     };
     const anchors = around(spot, strong ? 5 : 2, beside);
+    const rivals = this.litSpots.filter(
+      (other) =>
+        other.radius > 0.6 * spot.radius &&
+        Math.abs(other.y - spot.y) < 70 &&
+        Math.abs(other.x - spot.x) < 200 &&
+        other !== spot,
+    );
+    for (const anchor of anchors) anchor.rivals = rivals;
     const label = this.set([strong ? mark.name : mark.label], lettering, anchors, tolerance, strong ? 24 : 16);
     if (label) label.mark = mark;
     return label;
@@ -108,7 +124,7 @@ export class Typesetter {
     const limit = this.labels.length + 60;
     for (const { from, to, probability } of links) {
       const [start, end] = [spots[from.index], spots[to.index]];
-      if (probability === undefined || distance(start, end) < 44 + start.radius + end.radius) continue;
+      if (probability === undefined || distance(start, end) < 28 + start.radius + end.radius) continue;
       const anchors = [0.5, 0.33, 0.67].map((part): Anchor => ({ ...along(start, end, part), side: [0, 0] }));
       if (frame.holds(anchors[0])) this.set([percent(probability)], lettering, anchors, 0.1);
       if (this.labels.length >= limit) return;
@@ -118,14 +134,16 @@ export class Typesetter {
   private setNames(marks: Mark[]): void {
     const { frame } = this.composition;
     const closeness = 1 + Math.max(0, Math.log2(frame.viewpoint.zoom));
-    const room = (frame.width * frame.height * Math.min(closeness, 3.5)) / (11_500 * this.scale ** 2);
-    // Long names use the room up sooner.
-    let left = room - this.labels.length / 3;
+    const room = (frame.width * frame.height * Math.min(closeness, 3.5)) / (12_500 * this.scale ** 2);
+    // A few marks can all be named. Otherwise long names use the room up sooner.
+    const few = marks.length < 1.5 * room;
+    const minorTolerance = few || closeness > 2 ? 0.8 : 0.35;
+    let left = few ? Infinity : room - this.labels.length / 3;
     const lit = marks.filter((mark) => this.composition.isLit(mark));
     const faded = closeness > 2 ? marks.filter((mark) => !this.composition.isLit(mark)) : [];
     for (const [rank, mark] of [...lit, ...faded].slice(0, 5 * room).entries()) {
       if (left <= 0) return;
-      const label = this.setName(mark, false, rank < 4 ? 3 : rank < room / 3 ? 1.1 : 0.35);
+      const label = this.setName(mark, false, rank < 4 ? 4 : rank < room / 3 ? 1.2 : minorTolerance);
       if (label) left -= Math.max(1, label.width / (55 * this.scale)) ** 1.3;
     }
   }
@@ -167,8 +185,10 @@ export class Typesetter {
     for (const [preference, anchor] of anchors.entries()) {
       const x = anchor.x + ((Math.sign(anchor.side[0]) - 1) * width) / 2;
       const y = anchor.y + ((Math.sign(anchor.side[1]) - 1) * height) / 2;
-      const cost = this.crowding.cost({ x, y, width, height }) + 0.012 * preference;
-      if (cost < least) [best, least] = [{ x, y, width, height }, cost];
+      const box = { x, y, width, height };
+      let cost = this.crowding.cost(box) + 0.02 * preference;
+      if (cost < least && anchor.rivals?.some((rival) => gapBetween(box, rival) < 4)) cost += 0.6;
+      if (cost < least) [best, least] = [box, cost];
     }
     if (!best) return undefined;
     this.crowding.reserve({ x: best.x - 3, y: best.y - 1, width: width + 6, height: height + 2 });

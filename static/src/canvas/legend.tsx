@@ -36,7 +36,11 @@ export function PictureLegend({ entries }: { entries: Entry[] }) {
   // An entry that goes from under the pointer gets no event to say so.
   useEffect(() => point(), [entries[0]?.cluster]);
   return (
-    <ul class="picture-legend" aria-label="Legend" data-clusters={entries.some(({ cluster }) => cluster)}>
+    <ul
+      class="picture-legend"
+      aria-label="Legend"
+      data-columns={entries.length > 6 && entries[0].cluster !== undefined}
+    >
       {entries.map(({ label, colour, cluster, opens }) => {
         const facts = cluster && `${counted(cluster.members.length, words.place)}, ${percent(cluster.flow)} of flow`;
         return (

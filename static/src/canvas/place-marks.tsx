@@ -1,5 +1,6 @@
 // Places and their routes as marks and links, wherever the graph or the map puts them.
 import type { Grouping } from "../data/grouping";
+import type { Cluster, Hierarchy } from "../data/hierarchy";
 import type { Places } from "../data/places";
 import { count, counted, percent } from "../ui/format";
 import { words } from "../ui/place";
@@ -83,10 +84,18 @@ export function largest(places: number[], flow: ArrayLike<number>, most: number)
 /** Says how many of a grouping's places lie in several of its clusters. */
 export function overlapHeadline({ members, overlapping, clusters, opened }: Grouping): string {
   const all = counted(members.length, words.place);
-  if (opened && clusters.length === 1) return `${opened.name} holds ${all}, and has no sub-clusters.`;
+  if (opened && clusters.length === 1) return `${opened.name} has ${all} and no sub-clusters.`;
   if (clusters.length === 1) return members.length === 1 ? `There is only ${all}.` : `All ${all} form one cluster.`;
   const kind = opened ? "sub-cluster" : "cluster";
   if (overlapping === 0) return `${all} fall into ${counted(clusters.length, kind)}, and none is in more than one.`;
   const verb = overlapping === 1 ? "belongs" : "belong";
   return `${count(overlapping)} of ${all} ${verb} to more than one of ${counted(clusters.length, kind)}.`;
+}
+
+/** The places of one cluster with their flow in it, or all the places with their whole flow. */
+export function placesWithin({ places, flow }: Hierarchy, within?: Cluster): { all: number[]; flow: Float64Array } {
+  if (!within) return { all: [...places.id.keys()], flow };
+  const inside = new Float64Array(places.count);
+  for (const member of within.members) inside[member.place] = member.flow;
+  return { all: within.members.map(({ place }) => place), flow: inside };
 }

@@ -46,9 +46,13 @@ function sceneOf(ground: Ground, walks: Walks, at: Float64Array, origin: number,
   const { places, bounds } = ground;
   const { gain, loss, neutral, muted } = palette.value;
   const [hon, firstOrder] = [walks.hon.at, walks.firstOrder.at];
-  const peak = hon.reduce((most, probability, place) => Math.max(most, probability, firstOrder[place]), 0);
+  // Many walkers come home, which must not shrink every other place to a dot.
+  const peak = hon.reduce(
+    (most, p, place) => Math.max(most, Math.max(p, firstOrder[place]) / (place === origin ? 3 : 1)),
+    0,
+  );
   const span = Math.max(bounds.right - bounds.left, 1.4 * (bounds.bottom - bounds.top));
-  const widest = span * (ground.geography ? 0.024 : 0.036);
+  const widest = span * (ground.geography ? 0.021 : 0.033);
   // The faint ones go underneath, then the rest from the largest down.
   const order = ({ place }: Site) => (at[place] < negligible ? 2 : at[place]);
   const sites = ground.sites
@@ -100,7 +104,7 @@ function compare({ places, nodes }: Detailed, ground: Ground, origin: number, ta
       { label: `Within a factor of ${misjudged}`, colour: muted },
       { label: `Under ${chance(negligible)}`, colour: neutral },
     ],
-    note: `Area is the exact chance that a walker from the ringed ${words.place} ends there. At a dead end it stays: ${withMemory} do, and ${without} without memory.`,
+    note: `Area is the exact chance that a walker from the ringed ${words.place} ends there. A dead end holds it: ${withMemory} meet one, or ${without} without memory.`,
   };
   return { walks, worst, exhibit };
 }

@@ -88,7 +88,11 @@ export function expand(scene: Scene, result: Detailed, grouping: Grouping, ids: 
   const faded = scene.links.filter(staying).map((link) => ({ ...link, alpha: 0.45 * link.alpha }));
   return {
     ...scene,
-    bounds: boundsOf([{ x: left, y: top }, { x: right, y: bottom }, ...marks], 0, 0),
+    bounds: boundsOf(
+      [{ x: left, y: top }, { x: right, y: bottom }, ...marks.map((mark) => ({ ...mark, radius: mark.radius + 24 }))],
+      0,
+      0,
+    ),
     marks,
     enclosures,
     titles: scene.titles

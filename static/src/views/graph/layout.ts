@@ -128,12 +128,12 @@ class Arrangement {
       .distance(({ source, target }) => source.radius + target.radius + gap)
       .strength(({ strength }) => strength);
     // Small clusters need less room between them, or hundreds of them would crowd out the large ones.
-    const apart = forceCollide<Disc>(({ radius }) => radius + Math.min(gap / 2, 0.5 * radius)).iterations(3);
+    const apart = forceCollide<Disc>(({ radius }) => 1.07 * radius + Math.min(gap / 2, 0.6 * radius)).iterations(3);
     const ticks = discs.length > 400 ? 100 : 300;
     cooling(discs, this.warm ? 0.12 : 0.8, ticks)
       .force("bonds", bonds)
       .force("x", forceX(0).strength(0.03))
-      .force("y", forceY(0).strength(0.078))
+      .force("y", forceY(0).strength(0.07))
       .force("apart", apart)
       .tick(ticks);
   }

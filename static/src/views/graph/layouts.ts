@@ -4,7 +4,7 @@ import { type Bounds, boundsOf, type Point } from "../../canvas/scene";
 import { clustered, finished } from "../../data/results";
 import { freezable } from "../../state/freeze";
 import { opened } from "../../state/settings";
-import { type Plan, placePlan } from "./plans";
+import { nodeScope, type Plan, placePlan } from "./plans";
 import { solve } from "./solver";
 
 export interface Layout {
@@ -95,9 +95,13 @@ function freeze({ at, bounds: { left, top, right, bottom } }: Layout): FrozenLay
 const frozenLayouts = freezable("layouts", async () => {
   const result = clustered.peek();
   if (!result) return {};
-  await Promise.all([undefined, result.hon.find(opened.value)].map((within) => arrange(placePlan(result, within))));
+  const plans = [undefined, result.hon.find(opened.value)].map((within) => placePlan(result, within));
+  await Promise.all(plans.map(arrange));
   await Promise.all([...running.values()].map(({ done }) => done));
-  const current = [...layouts.peek()].filter(([, { plan }]) => plan.hierarchy === result.hon);
+  const scopes = plans.flatMap(({ scope }) => [scope, nodeScope(scope)]);
+  const current = [...layouts.peek()].filter(
+    ([scope, { plan }]) => scopes.includes(scope) && plan.hierarchy === result.hon,
+  );
   return Object.fromEntries(current.map(([scope, layout]) => [scope, freeze(layout)]));
 }) as Record<string, Partial<FrozenLayout> | undefined> | undefined;
 

@@ -1,6 +1,6 @@
 // What there is to lay out. A plan depends on the result and the opened cluster alone, so that a
 // change of level or minimum share recolours the graph without moving it.
-import { largest } from "../../canvas/place-marks";
+import { largest, placesWithin } from "../../canvas/place-marks";
 import { routesOf } from "../../canvas/routes";
 import type { Cluster, Hierarchy } from "../../data/hierarchy";
 import type { Places } from "../../data/places";
@@ -60,9 +60,7 @@ function tiesAmong(rows: number[], ties: Tie[]): Tie[] {
 export function placePlan(result: Clustered, within?: Cluster): Plan {
   return planned(result, within?.path ?? "all", () => {
     const { places, hon } = result;
-    const flow = within ? new Float64Array(places.count) : hon.flow;
-    for (const member of within?.members ?? []) flow[member.place] = member.flow;
-    const all = within ? within.members.map(({ place }) => place) : [...places.id.keys()];
+    const { all, flow } = placesWithin(hon, within);
     const rows = largest(all, flow, mostPlaces);
     const radii = radiiOf(rows.map((place) => flow[place]));
     const partsOf = (place: number, below: number) =>
@@ -82,9 +80,11 @@ export function nodeKey({ places, nodes }: Detailed, node: number): string {
   return JSON.stringify(nodes.path[node].map((place) => places.id[place]));
 }
 
+export const nodeScope = (placeScope: string) => `${placeScope}-nodes`;
+
 /** The nodes of one cluster, or of all. */
 export function nodePlan(result: Detailed, within?: Cluster): Plan {
-  return planned(result, `${within?.path ?? "all"}-nodes`, () => {
+  return planned(result, nodeScope(within?.path ?? "all"), () => {
     const { places, nodes, hon } = result;
     const leafOf = (node: number) => hon.clusters[nodes.module[node]];
     const all = [...nodes.path.keys()].filter((node) => !within || leafOf(node).isWithin(within));

@@ -25,7 +25,8 @@ function titlesOf(grouping: Grouping, marks: Mark[]): Title[] {
   }
   for (const mark of marks) titles.get(mark.slices[0].cluster)?.marks.push(mark);
   // The labels of a few marks say as much as a title would.
-  const named = ({ cluster, marks }: Title) => marks.length > (grouping.slots.has(cluster) ? 1 : 4);
+  const named = (title: Title) =>
+    title.marks.length > (!grouping.slots.has(title.cluster) ? 4 : marks.length > 200 ? 3 : 1);
   return grouping.clusters.length > 1 ? [...titles.values()].filter(named) : [];
 }
 
@@ -53,7 +54,8 @@ export function nodeScene(plan: Plan, layout: Layout, grouping: Grouping, result
     arrowsFrom(result, node, marks[index], (target) => markOf.get(target)),
   );
   const links = arrows.flat().sort((a, b) => b.flow - a.flow);
-  for (const link of links) if (link.from.slices[0].cluster !== link.to.slices[0].cluster) link.alpha *= 0.4;
+  const faint = links.length > 300 ? 0.4 : 0.85;
+  for (const link of links) if (link.from.slices[0].cluster !== link.to.slices[0].cluster) link.alpha *= faint;
   const linksOf = (mark: Mark) => [...arrows[mark.index], ...links.filter(({ to }) => to === mark)];
   return { ...common(layout, grouping, marks), links, linksOf, linkBudget: 2400 };
 }

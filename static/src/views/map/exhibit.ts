@@ -22,13 +22,13 @@ function noteOf(ground: Ground, { members }: Grouping, pies: boolean): string {
   return `${area} Lines are main routes. Crowds are nudged apart. ${omissions(ground, members)}`.trim();
 }
 
-export function measureMap(grouping: Grouping, { headline, look, legend }: Measure): Exhibit {
+export function measureMap(grouping: Grouping, { headline, caveat, look, legend }: Measure): Exhibit {
   const ground = groundOf(grouping.hierarchy, grouping.opened);
   return {
     headline,
     legend,
     panels: [{ scene: sceneOf(ground, grouping, look) }],
-    note: noteOf(ground, grouping, false),
+    note: [caveat, noteOf(ground, grouping, false)].join(" ").trim(),
   };
 }
 

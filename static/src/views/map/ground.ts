@@ -1,23 +1,25 @@
-import { largest } from "../../canvas/place-marks";
+import { largest, placesWithin } from "../../canvas/place-marks";
 import { boundsOf } from "../../canvas/scene";
 import type { Ground } from "../../canvas/spread-view";
 import type { Cluster, Hierarchy } from "../../data/hierarchy";
 import { count, counted } from "../../ui/format";
 import { words } from "../../ui/place";
 import { antarctic, geographyOf } from "./geography";
-import { centralMeridian, near, usualMeridian, yOf } from "./projection";
+import { centralMeridian, near, yOf } from "./projection";
 import { world } from "./world";
 
 const mostPlaces = 5000;
+/** A map of the whole world is cut through the Bering Strait. */
+const usualMeridian = 11;
 
 /** Puts the places that have coordinates, of one cluster or of all, on a map that fits them. Area is flow. */
-export function groundOf({ places, flow: whole }: Hierarchy, within?: Cluster): Ground {
-  const flow = within ? new Float64Array(places.count) : whole;
-  for (const member of within?.members ?? []) flow[member.place] = member.flow;
-  const all = within ? within.members.map(({ place }) => place) : [...places.id.keys()];
+export function groundOf(hierarchy: Hierarchy, within?: Cluster): Ground {
+  const { places } = hierarchy;
+  const { all, flow } = placesWithin(hierarchy, within);
   const located = all.filter((place) => places.lat[place] !== null);
   const shown = largest(located, flow, mostPlaces);
-  const meridian = centralMeridian(shown.map((place) => places.lon[place] ?? 0));
+  const regional = centralMeridian(shown.map((place) => places.lon[place] ?? 0));
+  const meridian = regional ?? usualMeridian;
   const points = shown.map((place) => ({ x: near(places.lon[place] ?? 0, meridian), y: yOf(places.lat[place] ?? 0) }));
 
   const tight = boundsOf(points, 0.02, 0.02);
@@ -34,7 +36,7 @@ export function groundOf({ places, flow: whole }: Hierarchy, within?: Cluster): 
     span / 3,
   );
   // A map of the whole world reaches both sides of the picture, where its routes leave and return.
-  if (meridian === usualMeridian) Object.assign(bounds, { left: meridian - 180, right: meridian + 180 });
+  if (regional === undefined) Object.assign(bounds, { left: meridian - 180, right: meridian + 180 });
   const loaded = world.value && "coasts" in world.value ? world.value : undefined;
   return {
     scope: within?.path ?? "all",

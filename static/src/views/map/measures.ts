@@ -12,6 +12,8 @@ import { palette, token } from "../../ui/theme";
 
 export interface Measure {
   headline: string;
+  /** What a reader must know before trusting it. */
+  caveat?: string;
   look: Look;
   legend: Entry[];
 }
@@ -47,9 +49,14 @@ export function rankChange({ ranks }: Ranked, { members }: Grouping): Measure {
     { label: "Same sign by both methods", value: ranks.robust[place] ? "yes" : "no" },
   ];
   const [gainers, losers] = [1, -1].map((sign) => members.filter((place) => sign * change(place) > 0.1).length);
+  const disputed = members.filter(
+    (place) =>
+      (ranks.hon[place] - ranks.first_order[place]) * (ranks.hon_corrected[place] - ranks.first_order[place]) < 0,
+  ).length;
   const gains = `${count(gainers)} of ${counted(members.length, words.place)} ${gainers === 1 ? "gains" : "gain"}`;
   return {
     headline: `${gains} over 10% in PageRank, and ${count(losers)} ${losers === 1 ? "loses" : "lose"} as much.`,
+    caveat: `The two methods disagree on the direction for ${counted(disputed, words.place)}.`,
     ...banded(`PageRank, ${corrected ? "corrected" : "by the paper’s method"}:`, bands, change, rows),
   };
 }

@@ -19,18 +19,15 @@ export function near(longitude: number, other: number): number {
   return longitude - 360 * Math.round((longitude - other) / 360);
 }
 
-/** The map of the whole world is cut through the Bering Strait. */
-export const usualMeridian = 11;
-
-/** The meridian in the middle of the map: opposite the widest stretch that has none of the longitudes. */
-export function centralMeridian(longitudes: number[]): number {
+/** The meridian opposite the widest stretch that has none of the longitudes; undefined if they circle the world. */
+export function centralMeridian(longitudes: number[]): number | undefined {
   const sorted = Float64Array.from(longitudes, (longitude) => near(longitude, 0)).sort();
   let [widest, middle] = [0, 0];
   for (const [i, west] of sorted.entries()) {
     const east = sorted[i + 1] ?? sorted[0] + 360;
     if (east - west > widest) [widest, middle] = [east - west, (west + east) / 2];
   }
-  return widest < 75 ? usualMeridian : near(middle + 180, 0);
+  return widest < 75 ? undefined : near(middle + 180, 0);
 }
 
 /** The great circle between two points of a map, in two pieces if it crosses the map's cut. */
