@@ -145,7 +145,7 @@ func (t *table) profile() {
 	if t.headings != nil {
 		width = len(t.headings)
 	}
-	for column := range min(width, mostKeys) {
+	for column := range min(width, mostColumns) {
 		name := ""
 		if t.headings != nil {
 			name = t.headings[column]
@@ -265,7 +265,7 @@ func (r *Report) describe(t *table) {
 	} else if !regular && t.columns == nil || width > 30 {
 		return
 	}
-	for column := range min(width, mostKeys) {
+	for column := range min(width, mostColumns) {
 		described := Column{Name: t.name(column), Role: t.role(column)}
 		for _, row := range t.rows[:min(len(t.rows), 5)] {
 			described.Examples = append(described.Examples, shortened(strings.ReplaceAll(row.cell(column), string(itemMark), ", ")))

@@ -61,6 +61,7 @@ func TestEventTablesNeedNoOptions(t *testing.T) {
 		"spaced, no names": voyages("u{m} {p} 2024-02-01 {d}:00:00"),
 		"coordinates":      voyages("s{m},{p},1.{d},2.{i},2024-02-{d}"),
 		"JSON Lines":       voyages(`{"ts": 17068{d}400000, "user": {"id": {m}}, "context": {"page": {"path": "{p}"}}, "tags": ["x"]}`),
+		"JSON with tags":   voyages(`{"user": {m}, "room": "{p}", "ts": {d}, "tags": ["x", "y"]}`),
 		"JSON with remark": "# exported\n" + voyages(`{"ship": {m}, "port": "{p}", "time": "2024-02-{d}"}`),
 		"JSON array":       "[\n" + strings.TrimSuffix(voyages("{\n\"ship\": {m},\n\"port\": \"{p}\", \"time\": \"2024-02-{d}\"},"), ",\n") + "]",
 		"JSON from jq":     voyages("{\n  \"ship\": {m},\n  \"port\": \"{p}\",\n  \"time\": {d}\n}"),

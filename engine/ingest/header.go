@@ -18,7 +18,7 @@ func isDatum(cell string) bool {
 }
 
 func knownHeadings(row sampleRow) (known int) {
-	if slices.ContainsFunc(row.cells, isDatum) || len(row.cells) > mostKeys {
+	if slices.ContainsFunc(row.cells, isDatum) || len(row.cells) > mostColumns {
 		return 0
 	}
 	for _, cell := range row.cells {
@@ -62,7 +62,7 @@ func (s sample) headerScore(at int, named []string) int {
 	if at == 0 && len(values) > 1 && values[0] == "0" && countsUp(values) && s[1:].data().lacksNumbers() {
 		return 1 // as pandas numbers columns without names
 	}
-	if len(values) < 2 || len(values) > mostKeys || shareOf(values, isDatum) > 0.3 {
+	if len(values) < 2 || len(values) > mostColumns || shareOf(values, isDatum) > 0.3 {
 		return 0
 	}
 	known := knownHeadings(row)
@@ -90,7 +90,7 @@ func (s sample) headerScore(at int, named []string) int {
 
 // contrastsWith says whether some column holds numbers or times under a word of a row.
 func (s sample) contrastsWith(header sampleRow) bool {
-	for column, cell := range header.cells[:min(len(header.cells), mostKeys)] {
+	for column, cell := range header.cells[:min(len(header.cells), mostColumns)] {
 		if cell != "" && !isDatum(cell) && shareOf(s, func(row sampleRow) bool { return isDatum(row.cell(column)) }) >= 0.8 {
 			return true
 		}

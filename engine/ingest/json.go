@@ -109,8 +109,6 @@ func guarded(kind string, call func() error) (err error) {
 	return err
 }
 
-const mostKeys = 1000
-
 // jsonSplitter makes a row of an object, with a column for each key, or of an array.
 // The keys of objects within are joined with dots.
 type jsonSplitter struct {
@@ -182,7 +180,7 @@ func (j *jsonSplitter) column(into *row) int {
 	switch {
 	case known:
 		return column
-	case j.learning && len(j.keys) < mostKeys:
+	case j.learning && len(j.keys) < mostColumns:
 		j.columns[string(j.key)], j.keys = len(j.keys), append(j.keys, cleanName(j.key))
 		into.cells = append(into.cells, nil)
 		return len(j.keys) - 1

@@ -4,6 +4,9 @@ import (
 	"slices"
 )
 
+// mostColumns is how many columns are considered for a role.
+const mostColumns = 1000
+
 // sample is the first rows of a file, from which its layout is judged.
 type sample []sampleRow
 
@@ -18,6 +21,9 @@ func takeSample(head []byte, by splitter, mostRows, mostCells int) (rows sample)
 	for row := range (chunk{text: head, line: 1}).rows(by) {
 		if isRule(row.text) {
 			continue
+		}
+		if n := len(row.cells); n > 2*mostColumns { // the two ends of a very long trajectory say enough
+			row.cells = slices.Delete(row.cells, 2*mostColumns-1, n-1)
 		}
 		cells := make([]string, len(row.cells))
 		for i, cell := range row.cells {

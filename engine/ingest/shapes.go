@@ -60,7 +60,10 @@ func (t *table) holdsPaths(column *profile) bool {
 		items, lengths[length] = items+length, true
 	}
 	if t.headings != nil {
-		isList := separator == string(itemMark) || len(t.columns) == 2 && slices.Contains(arrows, separator)
+		// A list in the rows of a mover who comes again is more likely to hold tags.
+		mover := max(t.named(runWords), t.named(moverWords))
+		once := mover < 0 || len(t.columns[mover].bag) == len(t.rows)
+		isList := separator == string(itemMark) && once || len(t.columns) == 2 && slices.Contains(arrows, separator)
 		inNames := (separator == " " || separator == ",") && !isBracketed([]byte(column.values[0])) && 2*items < 5*len(column.values)
 		return isList || column.heading.names(listWords) && !inNames
 	}
