@@ -86,7 +86,7 @@ function nextEnds(rows: Row[], room: number): End[] {
   const named =
     ranked.length > room ? ranked.slice(0, room - 1).filter(({ told, weight }) => told || weight > faint ** 2) : ranked;
   const rest = ranked.slice(named.length).map(({ place }) => place);
-  const ends = named.map(({ place, weight, moment }) => ({ places: [place], y: moment / weight }));
+  const ends = named.map(({ place, weight, moment }) => ({ places: [place], y: Math.round(moment / weight) }));
   ends.sort((a, b) => a.y - b.y);
   // Most of what is grouped leaves the first-order node, which is at the top.
   return rest.length > 0 ? [{ places: rest, y: 0 }, ...ends] : ends;

@@ -78,7 +78,7 @@ function clusterColumns(grouping: Grouping, firstOrder: boolean): Column<Roll>[]
       key: "flow",
       title: "Flow",
       help: "The part of a long walk through the network that is spent in this cluster.",
-      width: 60,
+      width: 66,
       numeric: true,
       value: ({ cluster }) => cluster.flow,
       cell: ({ cluster }) => percent(cluster.flow, 1),
