@@ -1,10 +1,11 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gunzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
-import { expect, expectAccessible, honscope, openWorkspace, settled, test } from "./fixtures";
+import { expect, expectAccessible, honscope, openWorkspace, Server, settled, test } from "./fixtures";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
 
@@ -143,6 +144,21 @@ test("the HTML file opens from disk with the server stopped", async ({ page, con
     await visitEveryView(page);
   } finally {
     await server.start();
+  }
+});
+
+test("a share that the first release stored still shows every view", async ({ page }) => {
+  const old = new Server();
+  mkdirSync(join(old.folder, "store"));
+  writeFileSync(join(old.folder, "store", "honscope.db"), gunzipSync(readFileSync("web/testdata/store-v1.db.gz")));
+  await old.start();
+  try {
+    await page.goto(`${old.url}/s/RCPn527vknMyHwaZGjG7zw`);
+    await expect(page.locator(".view h2").first()).toContainText("4 of 33 ports");
+    await expect(page.locator(".side")).toContainText("The busiest port");
+    await visitEveryView(page);
+  } finally {
+    await old.remove();
   }
 });
 
