@@ -75,7 +75,7 @@ func (s sample) headerScore(at int, named []string) int {
 	width, regular := below.width()
 	fits := len(below) == 0 || regular && width >= len(values) && width <= len(row.cells)+1
 	typed := below.contrastsWith(row)
-	if known < 2 && !(fits && typed) || s[:at].data().holdsData(len(values), typed) || row.comment && !fits {
+	if known < 2 && (!fits || !typed) || s[:at].data().holdsData(len(values), typed) || row.comment && !fits {
 		return 0
 	}
 	recurring := s[at+1:].recurring(row, fits)
