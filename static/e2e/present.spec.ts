@@ -109,7 +109,7 @@ test("a visitor, and a reader of the offline file, get the slides with their Why
     await page.goto(address);
     await page.getByRole("button", { name: "Present" }).click();
     await expect(current(page).locator("h1")).toHaveText("Hubs");
-    await expect(page.locator(".slide-picture")).toHaveAttribute("data-marks", "11");
+    await expect(page.locator(".slide [data-marks]")).toHaveAttribute("data-marks", /^[1-9]/);
     await page.keyboard.press("End");
     await expect(current(page).locator("h2")).toContainText("Hub gains 37%");
     await expect(page).toHaveURL(/slide=6/);

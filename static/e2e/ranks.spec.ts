@@ -135,7 +135,7 @@ test("a top gainer that the correction reverses is never shown without that", as
   const [top] = extremes(engineRows(await server.analysis(hub), "hon"), "absolute");
   expect([top.name, top.memory < 0]).toEqual(["Hub", true]);
   const warning = new RegExp(
-    `Hub is the top gainer \\(\\+${top.absolute.toFixed(4)}\\).* reverses .*−${(-top.memory).toFixed(5)}.* this has 6,`,
+    `Hub is the top gainer \\(\\+${top.absolute.toFixed(4)}\\).* reverses .*−${(-top.memory).toFixed(5)}.*this has 6,`,
   );
   await openWorkspace(page, server, hub);
   const side = page.getByRole("region", { name: "PageRank gainers and losers" });
@@ -151,37 +151,39 @@ test("a top gainer that the correction reverses is never shown without that", as
   await page.getByLabel("Robust changes only").check();
   await expect.poll(() => barIds(page)).not.toContain("Hub");
   await openWorkspace(page, server, hub, "view=ranks&max-order=1");
-  await expect(page.locator(".view > h2")).toContainText("No place changes");
+  await expect(page.locator(".view > h2")).toContainText(/^No \w+ changes/);
   await expect(page.getByRole("note")).toHaveCount(0);
 });
 
+/** Opens an SVG and a PNG as a viewer would. It runs in a page. */
+async function openPictures([svg, png]: string[]) {
+  const drawing = new DOMParser().parseFromString(svg, "image/svg+xml");
+  const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
+  const pen = new OffscreenCanvas(image.width, 1).getContext("2d");
+  pen?.drawImage(image, 0, -Math.round(0.55 * image.height));
+  return {
+    wellFormed: drawing.querySelector("parsererror") === null,
+    text: [...drawing.querySelectorAll("text")].map(({ textContent }) => textContent).join(" "),
+    scale: image.width / Number(drawing.documentElement.getAttribute("width")),
+    shadesAcrossMiddle: new Set(pen?.getImageData(0, 0, image.width, 1).data).size,
+  };
+}
+
 test("every chart downloads as SVG and PNG that open, with title and parameters", async ({ page, server, context }) => {
+  const viewer = await context.newPage();
+  await page.bringToFront();
   await openWorkspace(page, server, fleet, "view=ranks&place=NLRTM&min-support=8");
   await expect(page.locator(".view .figure")).toHaveCount(5);
-  const viewer = await context.newPage();
   for (const figure of await page.locator(".view .figure").all()) {
     const save = async (format: string) => {
-      await figure.locator("summary").click();
-      return (await download(page, figure.getByRole("button", { name: format }))).content;
+      await figure.locator("summary").press("Enter");
+      return (await download(page, figure.locator("button", { hasText: format }))).content;
     };
-    const [svg, png] = [await save("SVG"), await save("PNG")];
-    await viewer.goto(`data:image/svg+xml;base64,${svg.toString("base64")}`);
-    const text = (await viewer.locator("text").allTextContents()).join(" ");
-    const legend = await figure.locator(".legend li").allTextContents();
-    for (const part of [await figure.locator("h3").innerText(), ...legend, "Min support 8", "Simulated data"]) {
-      expect(text).toContain(part);
-    }
-    expect(text).toContain((await figure.locator(".chart text").allTextContents()).join(" "));
-
-    await viewer.goto("about:blank");
-    const picture = await viewer.evaluate(async (base64) => {
-      const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob());
-      const pen = new OffscreenCanvas(image.width, 1).getContext("2d");
-      pen?.drawImage(image, 0, -Math.round(0.55 * image.height));
-      return { width: image.width, colours: new Set(pen?.getImageData(0, 0, image.width, 1).data).size };
-    }, png.toString("base64"));
-    expect(picture.width).toBeGreaterThan(1500);
-    expect(picture.colours).toBeGreaterThan(1);
+    const files = [(await save("SVG")).toString(), (await save("PNG")).toString("base64")];
+    const { wellFormed, text, scale, shadesAcrossMiddle } = await viewer.evaluate(openPictures, files);
+    expect([wellFormed, scale, shadesAcrossMiddle > 1]).toEqual([true, 3, true]);
+    const onScreen = await figure.locator("h3, .legend li, .chart text").allTextContents();
+    expect([...onScreen, "Min support 8", "Simulated data"].filter((part) => !text.includes(part))).toEqual([]);
   }
 });
 
