@@ -66,8 +66,10 @@ func sweptOrders(data *ingest.Dataset, params NetworkParams) []int {
 // compareOrders puts 0, which means no limit, last.
 func compareOrders(a, b int) int { return cmp.Compare(uint(a-1), uint(b-1)) }
 
-// sweptSupports goes past 100 only where the data is large enough to bear it.
+// sweptSupports moves up with the size of the data. On millions of steps the lowest
+// supports cost more time and memory than all the other points together.
 func sweptSupports(data *ingest.Dataset, params NetworkParams, lowest int) []int {
+	lowest = max(lowest, 1+int(data.Report.Steps/2_000_000))
 	highest := max(100, int(data.Report.Steps/5000))
 	supports := slices.DeleteFunc([]int{1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000}, func(support int) bool {
 		return support < lowest || support > highest

@@ -34,6 +34,7 @@ func TestSweepPlan(t *testing.T) {
 	}{
 		{whole, 2, 7, engine.SweepOptions{}, "1/7 2/7 3/7 4/7 5/7 6/7 7/7 8/7 2/100 2/50 2/20 2/10 2/5 2/3 2/2 2/1"},
 		{whole, 0, 60, engine.SweepOptions{LowestSupport: 60}, "1/60 2/60 3/60 4/60 5/60 6/60 7/60 8/60 0/60 0/100"},
+		{&ingest.Dataset{Report: ingest.Report{Steps: 3e6}}, 1, 5, engine.SweepOptions{}, "1/5 2/5 3/5 4/5 5/5 6/5 7/5 8/5 1/500 1/200 1/100 1/50 1/20 1/10 1/3 1/2"},
 		{counted, 5, 50, engine.SweepOptions{Joint: true, LowestSupport: 20}, "1/50 2/50 2/100 2/20 1/100 1/20"},
 	} {
 		var got []string

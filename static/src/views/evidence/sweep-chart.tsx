@@ -22,6 +22,7 @@ export function SweepChart({ swept, tested }: Props) {
   const settings = axisOf([...plan.value, here.value], swept).map((value) => ({ ...here.value, [swept]: value }));
   const points = settings.map(pointAt);
   const band = width / settings.length;
+  const barWidth = Math.min(0.56 * band, 40);
   const x = (column: number) => (column + 0.5) * band;
   const sizeTop = tested ? panelHeight : 0;
   const floor = sizeTop + panelHeight - 16;
@@ -48,6 +49,7 @@ export function SweepChart({ swept, tested }: Props) {
         {/* biome-ignore lint/a11y/useSemanticElements: no HTML element can hold a drawing */}
         <svg
           class="chart evidence-sweep"
+          style={{ fontSize: band < 33 ? "10px" : "11.5px" }}
           width={width}
           height={floor + axisHeight}
           role="group"
@@ -92,8 +94,8 @@ export function SweepChart({ swept, tested }: Props) {
                 {point && (
                   <>
                     <rect
-                      x={-band * 0.28}
-                      width={band * 0.56}
+                      x={-barWidth / 2}
+                      width={barWidth}
                       y={sizeY(point.edges)}
                       height={floor - sizeY(point.edges)}
                       style={{ fill: colours.baseline }}

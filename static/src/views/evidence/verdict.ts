@@ -24,7 +24,7 @@ function method({ tested }: Evidence): string {
 
 function measured({ gain }: Evidence): string {
   if (!gain) return "";
-  return `Memory adds ${points(gain.memory)} ± ${points(3 * gain.error)} percentage points to the chance of getting one of those steps right.`;
+  return `Memory adds ${points(gain.memory)} percentage points to the chance of getting one of those steps right, give or take ${points(3 * gain.error)} (three standard errors).`;
 }
 
 function memory(evidence: Evidence): Verdict {
@@ -45,7 +45,7 @@ function memory(evidence: Evidence): Verdict {
 
 function unearned({ gain }: Evidence): string {
   if (!gain || gain.sharpening < gain.memory / 4) return "";
-  return `Another ${points(gain.sharpening)} come from min support dropping rare steps, as they would without memory.`;
+  return `Another ${points(gain.sharpening)} points come from min support dropping rare steps, as they would without memory.`;
 }
 
 function plateau({ networks, chosen }: Evidence): string {
@@ -96,8 +96,8 @@ function fragments({ networks, chosen }: Evidence): Verdict {
     ? `Memory adds ${counted(extra, "node")} to the first-order network's ${count(first.nodes)}, and takes the entropy rate from ${bits(first)} to ${bits(network)} bits. That describes the data, but does not test the network.`
     : "At these settings no higher-order rule was found, so the network is of first order.";
   return {
-    headline: "Accuracy is unavailable: counts and cascades have no whole trajectories to test on.",
-    reason: found,
+    headline: "Accuracy is unavailable: this data has no whole trajectories.",
+    reason: `Counts and cascades have no ends to hold out. ${found}`,
   };
 }
 
