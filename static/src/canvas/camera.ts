@@ -8,7 +8,8 @@ export interface Viewpoint extends Point {
 }
 
 export function zoomRange(scene: Scene): [number, number] {
-  return [0.6, scene.geography ? 2000 : 60];
+  // A regional map zooms out as far as the whole world.
+  return scene.geography ? [Math.min(0.8, (scene.bounds.right - scene.bounds.left) / 400), 2000] : [0.6, 60];
 }
 
 export function overview({ left, top, right, bottom }: Bounds): Viewpoint {

@@ -43,11 +43,11 @@ export class Input {
   follow(scene: Scene, frame: Frame): void {
     this.view = { scene, frame };
     if (this.steering) return;
-    const { left, top, right, bottom } = scene.bounds;
-    const [spareX, spareY] = [0.45 * frame.width, 0.45 * frame.height];
+    const { left, top, right, bottom } = scene.geography?.extent ?? scene.bounds;
+    const [spareX, spareY] = [0.9 * frame.width, 0.9 * frame.height];
     this.zoom.scaleExtent(zoomRange(scene)).translateExtent([
-      [left * frame.fit - 2 * spareX, top * frame.fit - 2 * spareY],
-      [right * frame.fit + 2 * spareX, bottom * frame.fit + 2 * spareY],
+      [left * frame.fit - spareX, top * frame.fit - spareY],
+      [right * frame.fit + spareX, bottom * frame.fit + spareY],
     ]);
     const transform = zoomIdentity.translate(frame.x(0), frame.y(0)).scale(frame.viewpoint.zoom);
     select(this.surface.element).property("__zoom", transform);

@@ -30,6 +30,14 @@ function measure(whole: string, style: TextStyle, longest: number) {
   return line;
 }
 
+/** A name of two places goes on one line, on two, or without its second place, as its length allows. */
+function titleLines(name: string): string[] {
+  const [first, ...rest] = name.split(" · ");
+  const second = rest.join(" · ");
+  if (name.length <= 14 || !second) return [name];
+  return Math.max(first.length, second.length) > 21 ? [first] : [`${first} ·`, second];
+}
+
 /** Directions from a spot in which a label may stand, the preferred first. */
 type Sides = [number, number][];
 const corners: Sides = [1, -1].flatMap((x): Sides => [-0.7, 0.7].map((y) => [0.7 * x, y]));
@@ -159,10 +167,10 @@ export class Typesetter {
       const size = (minor ? 11 : rank < 6 ? 14 : 12.5) * this.scale;
       const lettering = { size, weight: 600, family: serifFont, colour: legible(colour, this.colours) };
       const own = marks.map(({ index }) => spots[index]);
-      const lines = cluster.name.length > 14 ? cluster.name.split(/(?<= ·) /) : [cluster.name];
+      const lines = titleLines(cluster.name);
       const middle = circleAround(own, 0.8);
       const anchors = over.map((side) => beyond(own, middle, side));
-      const label = this.set(lines, lettering, anchors, minor ? 0.15 : 3, 11);
+      const label = this.set(lines, lettering, anchors, minor ? 0.15 : 3, 14);
       if (label) label.cluster = cluster;
     }
   }

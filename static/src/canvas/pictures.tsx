@@ -28,6 +28,8 @@ export interface Exhibit {
   legend: Entry[];
   /** How to read it. */
   note: string;
+  /** What the controls say on the page, and a download must say for itself. */
+  footnote?: string;
 }
 
 interface Props {
@@ -100,6 +102,7 @@ export function Pictures({ exhibit, camera, pending, controls, action, children 
         <DownloadMenu
           title={headline}
           caption={note}
+          footnote={exhibit.footnote}
           legend={[...legends, ...legend]}
           draw={() => draw(panels, camera, stacked)}
         />

@@ -2,6 +2,7 @@
 import type { Grouping } from "../data/grouping";
 import type { Cluster, Hierarchy } from "../data/hierarchy";
 import type { Places } from "../data/places";
+import { minShare } from "../state/settings";
 import { count, counted, percent } from "../ui/format";
 import { words } from "../ui/place";
 import { palette } from "../ui/theme";
@@ -79,6 +80,14 @@ export function routeLinks(
 /** The places with the most flow, the largest first. */
 export function largest(places: number[], flow: ArrayLike<number>, most: number): number[] {
   return places.toSorted((a, b) => flow[b] - flow[a] || a - b).slice(0, most);
+}
+
+/** Names the cut through the hierarchy, unless it is the usual one. */
+export function cutOf({ opened, level }: Grouping): string {
+  const hidden = minShare.value > 0 && `Shares under ${percent(minShare.value)} are hidden.`;
+  return [opened && `Within the cluster ${opened.name}.`, level > 1 && `Level ${level}.`, hidden]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** Says how many of a grouping's places lie in several of its clusters. */

@@ -73,6 +73,8 @@ export interface Enclosure {
 }
 
 export interface Geography {
+  /** Of the whole world. */
+  extent: Bounds;
   paint(painter: Painter, frame: Frame): Strokes;
   /** The way between two points, in two pieces if it leaves by one side of the map and returns by the other. */
   route(from: Point, to: Point): Point[][];

@@ -104,7 +104,7 @@ function compare({ places, nodes }: Detailed, ground: Ground, origin: number, ta
       { label: `Within a factor of ${misjudged}`, colour: muted },
       { label: `Under ${chance(negligible)}`, colour: neutral },
     ],
-    note: `Area is the exact chance that a walker from the ringed ${words.place} ends there. A dead end holds it: ${withMemory} meet one, or ${without} without memory.`,
+    note: `Size shows the exact chance that a walker from the ringed ${words.place} ends there. A dead end holds it: ${withMemory} meet one, or ${without} without memory.`,
   };
   return { walks, worst, exhibit };
 }

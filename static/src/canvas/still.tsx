@@ -37,15 +37,17 @@ export function stillOf(scene: Scene, box: Box, { emphasis, viewpoint, caption, 
 
 // A slide's picture has a size of its own and is scaled to fit, since nothing can be measured while a page prints.
 const slide = { width: 1400, height: 596 };
-const column = 280;
+/** The width of a legend's entry. */
+const columns = { under: 280, beside: 400 };
 
 /** The legend stands beside the picture, or under one that is wide enough to gain by it. */
 function drawSlide(svg: SVGSVGElement, { panels: [{ scene }], legend }: Exhibit, pins: string[]): void {
-  const perRow = slide.width / column;
-  const beside = { x: 0, y: 0, width: slide.width - column - 24, height: slide.height };
+  const perRow = slide.width / columns.under;
+  const beside = { x: 0, y: 0, width: slide.width - columns.beside - 24, height: slide.height };
   const above = { x: 0, y: 0, width: slide.width, height: slide.height - 28 * Math.ceil(legend.length / perRow) - 8 };
   const under = fitScale(scene.bounds, above) > fitScale(scene.bounds, beside);
   svg.replaceChildren(stillOf(scene, under ? above : beside, { emphasis: { pinned: pins }, typeScale: 1.35 }));
+  const column = under ? columns.under : columns.beside;
   const painter = svgPainter(svg);
   const lettering = { size: 18, colour: palette.peek().ink };
   for (const [i, { label, colour }] of legend.entries()) {

@@ -2,7 +2,7 @@ import { useMemo, useRef } from "preact/hooks";
 import { drawn } from "../../canvas/drawn";
 import { clusterEntries } from "../../canvas/legend";
 import type { Exhibit } from "../../canvas/pictures";
-import { overlapHeadline } from "../../canvas/place-marks";
+import { cutOf, overlapHeadline } from "../../canvas/place-marks";
 import type { Scene } from "../../canvas/scene";
 import { type Grouping, groupingsOf } from "../../data/grouping";
 import { clustered, type Detailed, detailed } from "../../data/results";
@@ -32,11 +32,12 @@ function expansionHeadline({ enclosures = [] }: Scene): string | undefined {
 function placeExhibit(plan: Plan, layout: Layout, grouping: Grouping, ids: string[], detail?: Detailed): Exhibit {
   const places = placeScene(plan, layout, grouping);
   const scene = detail ? expand(places, detail, grouping, ids) : places;
-  const reading = `Area is flow, and pies show each ${words.place}’s shares in its clusters. Lines are the main routes.`;
+  const reading = `Size shows flow, and pies show each ${words.place}’s shares in its clusters. Lines are the main routes.`;
   return {
     headline: expansionHeadline(scene) ?? overlapHeadline(grouping),
     panels: [{ scene }],
     legend: clusterEntries(grouping),
+    footnote: cutOf(grouping),
     note:
       (scene.enclosures ? `${nodeNote} Point at a node for its next steps.` : reading) + limitNote(plan, words.place),
   };
@@ -52,6 +53,7 @@ function nodeExhibit(plan: Plan, layout: Layout, grouping: Grouping, detail: Det
     headline: `${opened?.name ?? "The higher-order network"} has ${counted(plan.total, "node")} for its ${places}.`,
     panels: [{ scene }],
     legend: clusterEntries(grouping),
+    footnote: cutOf(grouping),
     note: nodeNote + more + limitNote(plan, "node") + advice,
   };
 }

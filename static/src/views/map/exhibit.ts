@@ -1,6 +1,6 @@
 import { clusterEntries } from "../../canvas/legend";
 import type { Exhibit } from "../../canvas/pictures";
-import { clusterLook, type Look, overlapHeadline, placeMarks, routeLinks } from "../../canvas/place-marks";
+import { clusterLook, cutOf, type Look, overlapHeadline, placeMarks, routeLinks } from "../../canvas/place-marks";
 import type { Scene } from "../../canvas/scene";
 import type { Ground } from "../../canvas/spread-view";
 import type { Grouping, Groupings } from "../../data/grouping";
@@ -18,7 +18,7 @@ function sceneOf(ground: Ground, grouping: Grouping, look: Look): Scene {
 }
 
 function noteOf(ground: Ground, { members }: Grouping, pies: boolean): string {
-  const area = pies ? `Area is flow; slices are shares in clusters.` : "Area is flow.";
+  const area = pies ? `Size shows flow; slices are shares in clusters.` : "Size shows flow.";
   return `${area} Lines are main routes. Crowds are nudged apart. ${omissions(ground, members)}`.trim();
 }
 
@@ -27,6 +27,7 @@ export function measureMap(grouping: Grouping, { headline, caveat, look, legend 
   return {
     headline,
     legend,
+    footnote: cutOf(grouping),
     panels: [{ scene: sceneOf(ground, grouping, look) }],
     note: [caveat, noteOf(ground, grouping, false)].join(" ").trim(),
   };
@@ -36,10 +37,10 @@ export function measureMap(grouping: Grouping, { headline, caveat, look, legend 
 export function clusterMap(groupings: Groupings, networks: Networks): Exhibit {
   const { hon } = groupings;
   const ground = groundOf(hon.hierarchy, hon.opened);
-  const note = noteOf(ground, hon, networks !== "first-order");
+  const notes = { note: noteOf(ground, hon, networks !== "first-order"), footnote: cutOf(hon) };
   const panelOf = (grouping: Grouping) => ({ scene: sceneOf(ground, hon, clusterLook(grouping)) });
   if (networks === "hon") {
-    return { headline: overlapHeadline(hon), panels: [panelOf(hon)], legend: clusterEntries(hon), note };
+    return { headline: overlapHeadline(hon), panels: [panelOf(hon)], legend: clusterEntries(hon), ...notes };
   }
   const { firstOrder } = groupings;
   const used = new Set(hon.members.map((place) => firstOrder.parts[place][0].cluster));
@@ -47,7 +48,7 @@ export function clusterMap(groupings: Groupings, networks: Networks): Exhibit {
   if (networks === "first-order") {
     const all = counted(hon.members.length, words.place);
     const headline = `The first-order network puts ${all} into ${counted(used.size, "cluster")}, with no overlap.`;
-    return { headline, panels: [panelOf(firstOrder)], legend, note };
+    return { headline, panels: [panelOf(firstOrder)], legend, ...notes };
   }
   const several = `${counted(hon.overlapping, words.place)} ${hon.overlapping === 1 ? "is" : "are"}`;
   return {
@@ -57,6 +58,6 @@ export function clusterMap(groupings: Groupings, networks: Networks): Exhibit {
       { caption: "Higher-order", ...panelOf(hon), legend: clusterEntries(hon) },
     ],
     legend: [],
-    note,
+    ...notes,
   };
 }

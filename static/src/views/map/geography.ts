@@ -56,6 +56,7 @@ export function geographyOf(world: World | undefined, meridian: number, withAnta
   const [sea, land, border] = ["sea", "land", "border"].map(token);
   const routes = new WeakMap<Point, Map<Point, Point[][]>>();
   return {
+    extent: { left: meridian - 180, top: yOf(84), right: meridian + 180, bottom: yOf(-78) },
     *paint(painter, frame) {
       const { width, height } = frame;
       rectangle(painter, 0, 0, width, height, { fill: sea });
