@@ -115,6 +115,28 @@ test("the graph downloads with its title, legend and parameters", async ({ page,
   expect(png.readUInt32BE(16)).toBeGreaterThan(3000);
 });
 
+test.describe("on a touch screen", () => {
+  test.use({ hasTouch: true });
+
+  test("two fingers zoom, and a tap selects", async ({ page, server }) => {
+    await openWorkspace(page, server, fleet);
+    await atRest(page);
+    const { x, y } = await centreOn(page, "Singapore");
+    await page.locator(".pane-picture").press("Escape");
+    const zoom = () => Number.parseFloat(new URL(page.url()).searchParams.get("graph-at")?.split("_")[2] ?? "1");
+    const before = zoom();
+    const device = await page.context().newCDPSession(page);
+    const fingers = (apart: number) => [-apart, apart].map((offset, id) => ({ id, x: x + offset, y }));
+    await device.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(40) });
+    await device.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(80) });
+    await device.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await expect.poll(zoom).toBeCloseTo(2 * before, 1);
+    await atRest(page);
+    await page.touchscreen.tap(x, y);
+    await expect(page.locator(".side h2").first()).toContainText("Singapore");
+  });
+});
+
 for (const colorScheme of ["light", "dark"] as const) {
   test(`the graph is accessible, and fits a phone, in ${colorScheme}`, async ({ page, server }) => {
     await page.emulateMedia({ colorScheme });

@@ -91,12 +91,12 @@ export function* paintScene(painter: Painter, composition: Composition, labels: 
   if (scene.geography) yield* scene.geography.paint(painter, frame);
   paintRegions(painter, composition, spots);
   yield* paintLinks(painter, composition, spots, moving && scene.marks.length > 1000 ? 0.15 : 1);
+  for (const link of composition.focusLinks) paintLink(painter, composition, spots, link, 0.35 + 0.5 * link.strength);
   for (const { marks } of scene.enclosures ?? []) {
     const { x, y, radius } = circleAround(marks.map(({ index }) => spots[index]));
-    circle(painter, x, y, radius + 5, { fill: paper, stroke: muted, alpha: 0.75 });
+    circle(painter, x, y, radius + 5, { fill: paper, stroke: muted, alpha: 0.7 });
   }
   yield* paintMarks(false);
-  for (const link of composition.focusLinks) paintLink(painter, composition, spots, link, 0.35 + 0.5 * link.strength);
   yield* paintMarks(true);
   for (const mark of inSight.filter((mark) => composition.isRinged(mark)).slice(0, 200)) {
     paintRing(painter, spots[mark.index]);

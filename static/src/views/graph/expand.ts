@@ -1,8 +1,9 @@
 // Opens places into their nodes. The rest of the graph steps aside, so no new layout is needed.
 
 import { largest } from "../../canvas/place-marks";
-import { boundsOf, clamp, distance, type Enclosure, type Mark, type Point, type Scene } from "../../canvas/scene";
+import { boundsOf, clamp, distance, type Enclosure, type Mark, type Scene } from "../../canvas/scene";
 import type { Grouping } from "../../data/grouping";
+import type { Cluster } from "../../data/hierarchy";
 import type { Detailed } from "../../data/results";
 import { type Arrow, arrowsFrom, arrowsInto, type NodeSite, nodeMark } from "./node-marks";
 import { spiral } from "./spiral";
@@ -19,28 +20,28 @@ function stepAside(marks: Mark[], from: Mark, room: number): void {
   }
 }
 
-const bearing = (from: Point, to: Point) => Math.atan2(to.y - from.y, to.x - from.x);
-
-/** Seats nodes like the seeds of a sunflower, those of each cluster on the side that faces it. */
+/** Seats nodes like the seeds of a sunflower. The clusters choose in turn, the smallest first, the side that faces them. */
 function seat(result: Detailed, grouping: Grouping, scene: Scene, centre: Mark, nodes: number[]): NodeSite[] {
   const { flow, module } = result.nodes;
-  const facing = new Map(
-    scene.titles?.map(({ cluster, marks }) => [cluster, bearing(centre, marks[marks.length >> 1])]),
-  );
-  const sideOf = (node: number) => {
+  const parties = new Map<Cluster, number[]>();
+  for (const node of nodes) {
     const cluster = result.hon.clusters[module[node]].at(grouping.level);
-    return (facing.get(cluster) ?? Math.PI) + 1e-6 * cluster.index;
-  };
+    parties.set(cluster, [...(parties.get(cluster) ?? []), node]);
+  }
   const stride = centre.radius / Math.sqrt(nodes.length + 1);
-  const seats = nodes.map((_, i) => {
-    const { x, y } = spiral(i, stride);
-    return { x: centre.x + x, y: centre.y + y };
-  });
-  seats.sort((a, b) => bearing(centre, a) - bearing(centre, b));
+  const free = nodes.map((_, i) => spiral(i, stride)).map(({ x, y }) => ({ x: centre.x + x, y: centre.y + y }));
   const peak = flow[nodes[0]] || 1;
-  return nodes
-    .toSorted((a, b) => sideOf(a) - sideOf(b))
-    .map((node, i) => ({ ...seats[i], node, radius: stride * (0.36 + 0.46 * Math.sqrt(flow[node] / peak)) }));
+  return [...parties]
+    .sort(([, a], [, b]) => a.length - b.length)
+    .flatMap(([cluster, party]) => {
+      const goal = scene.titles?.find((title) => title.cluster === cluster)?.marks[0] ?? centre;
+      const seats = free.sort((a, b) => distance(a, goal) - distance(b, goal)).splice(0, party.length);
+      return party.map((node, i) => ({
+        ...seats[i],
+        node,
+        radius: stride * (0.36 + 0.46 * Math.sqrt(flow[node] / peak)),
+      }));
+    });
 }
 
 /** Every edge that leaves or enters one of the nodes that are drawn, the busiest first. */

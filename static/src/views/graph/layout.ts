@@ -126,14 +126,17 @@ class Arrangement {
     }
     const bonds = forceLink<Disc, ReturnType<Arrangement["bonds"]>[number]>(this.bonds())
       .distance(({ source, target }) => source.radius + target.radius + gap)
-      .strength(({ strength }) => strength);
+      .strength(({ source, target, strength }) => (source.before && target.before ? 0.15 : 1) * strength);
     // Small clusters need less room between them, or hundreds of them would crowd out the large ones.
     const apart = forceCollide<Disc>(({ radius }) => 1.07 * radius + Math.min(gap / 2, 0.6 * radius)).iterations(3);
+    const tether = ({ before }: Disc) => (before ? 0.35 : 0);
     const ticks = discs.length > 400 ? 100 : 300;
     cooling(discs, this.warm ? 0.12 : 0.8, ticks)
       .force("bonds", bonds)
       .force("x", forceX(0).strength(0.03))
       .force("y", forceY(0).strength(0.07))
+      .force("stay x", forceX<Disc>(({ before }) => before?.x ?? 0).strength(tether))
+      .force("stay y", forceY<Disc>(({ before }) => before?.y ?? 0).strength(tether))
       .force("apart", apart)
       .tick(ticks);
   }

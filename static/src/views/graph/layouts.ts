@@ -30,9 +30,23 @@ const foundations = new Map<string, Layout>();
 const running = new Map<string, { plan: Plan; abort: AbortController; done: Promise<void> }>();
 const rememberedScopes = 12;
 
+/** Going back to earlier parameters brings back their picture. */
+const seen = new Map<string, Omit<Layout, "plan">>();
+const rememberedResults = 24;
+const signatureOf = ({ scope, hierarchy, total }: Plan) => `${scope} ${total} ${hierarchy.codelength}`;
+
+function recall(plan: Plan): Layout | undefined {
+  const known = seen.get(signatureOf(plan));
+  return known && plan.keys.every((key) => known.at.has(key)) ? { plan, ...known } : undefined;
+}
+
 function publish(layout: Layout): void {
   const { scope, final } = layout.plan;
-  if (final) foundations.set(scope, layout);
+  if (final) {
+    foundations.set(scope, layout);
+    seen.set(signatureOf(layout.plan), { at: layout.at, bounds: layout.bounds });
+    if (seen.size > rememberedResults) seen.delete([...seen.keys()][0]);
+  }
   const next = new Map(layouts.peek());
   next.delete(scope);
   next.set(scope, layout);
@@ -68,8 +82,8 @@ export function arrange(plan: Plan): Promise<void> {
   current?.abort.abort();
   running.delete(plan.scope);
   if (layouts.peek().get(plan.scope)?.plan === plan) return Promise.resolve();
-  const thawed = thaw(plan);
-  if (thawed) return Promise.resolve(publish(thawed));
+  const known = thaw(plan) ?? recall(plan);
+  if (known) return Promise.resolve(publish(known));
   const abort = new AbortController();
   const done = compute(plan, abort.signal);
   running.set(plan.scope, { plan, abort, done });
