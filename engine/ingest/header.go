@@ -78,6 +78,10 @@ func (s sample) headerScore(at int, named []string) int {
 	if known < 2 && (!fits || !typed) || s[:at].data().holdsData(len(values), typed) || row.comment && !fits {
 		return 0
 	}
+	isCopy := func(other sampleRow) bool { return slices.Equal(other.cells, row.cells) }
+	if !typed && known < len(values) && shareOf(below, isCopy) > 0.3 {
+		return 0 // a much-taken path, some of whose places sound like headings
+	}
 	recurring := s[at+1:].recurring(row, fits)
 	switch {
 	case known-recurring >= 2 && (fits || typed || known >= len(values) && at == 0):
