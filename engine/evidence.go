@@ -87,14 +87,6 @@ func (m model) key(data *ingest.Dataset, stage Stage, params Params) key {
 	return key{data, stage, params}
 }
 
-// within lowers the order to the highest that data which was counted elsewhere can show.
-func (p NetworkParams) within(data *ingest.Dataset) NetworkParams {
-	if counted := data.Trajectories.MaxOrder; counted > 0 && (p.MaxOrder == 0 || p.MaxOrder > counted) {
-		p.MaxOrder = counted
-	}
-	return p
-}
-
 // Evidence compares the network of params with its baselines and with each lower order.
 // The result depends on the data and params alone.
 func (e *Engine) Evidence(ctx context.Context, data *ingest.Dataset, params NetworkParams) (*Evidence, error) {
@@ -231,8 +223,7 @@ func (e *Engine) TimedEvidence(ctx context.Context, data *ingest.Dataset, params
 
 func timeNetwork(ctx context.Context, network *hon.Network, params Params) (*Timing, error) {
 	start := time.Now()
-	// With nothing to compare the network with, this is a single PageRank.
-	if _, err := rank.Compute(ctx, network, new(hon.Network), params.Damping); err != nil {
+	if _, err := rank.PageRank(ctx, &network.Graph, params.Damping); err != nil {
 		return nil, err
 	}
 	ranked := time.Now()

@@ -33,15 +33,21 @@ func (p NetworkParams) canonical() NetworkParams {
 	return p
 }
 
+// within lowers the order to the highest that data which was counted elsewhere can show.
+func (p NetworkParams) within(data *ingest.Dataset) NetworkParams {
+	if counted := data.Trajectories.MaxOrder; counted > 0 && (p.MaxOrder == 0 || p.MaxOrder > counted) {
+		p.MaxOrder = counted
+	}
+	return p
+}
+
 // Network returns the higher-order network alone. The error is a *NoEdgesError
 // where nothing reaches the minimum support.
 func (e *Engine) Network(ctx context.Context, data *ingest.Dataset, params NetworkParams) (*hon.Network, error) {
 	if err := param.Check(params); err != nil {
 		return nil, err
 	}
-	if counted := data.Trajectories.MaxOrder; counted > 0 && (params.MaxOrder == 0 || params.MaxOrder > counted) {
-		params.MaxOrder = counted
-	}
+	params = params.within(data)
 	k := key{data, StageNetwork, Params{NetworkParams: params.canonical()}}
 	return memo.Get(ctx, e.cache, k, networkBytes, func(ctx context.Context) (*hon.Network, error) {
 		counts, err := e.counts(ctx, data, params.MinSupport)

@@ -50,8 +50,8 @@ func Compute(ctx context.Context, firstOrder, higherOrder *hon.Network, damping 
 		restarts func(node int) bool
 	}{
 		{&ranks.Corrected, higherOrder, func(node int) bool { return len(higherOrder.Path(node)) == 1 }},
-		{&ranks.HON, higherOrder, func(int) bool { return true }},
-		{&ranks.FirstOrder, firstOrder, func(int) bool { return true }},
+		{&ranks.HON, higherOrder, anyNode},
+		{&ranks.FirstOrder, firstOrder, anyNode},
 	}
 	err := parallel.Do(ctx, len(walks), func(i int) (err error) {
 		*walks[i].scores, err = pageRank(ctx, &walks[i].network.Graph, damping, walks[i].restarts)
@@ -59,6 +59,13 @@ func Compute(ctx context.Context, firstOrder, higherOrder *hon.Network, damping 
 	})
 	return ranks, err
 }
+
+// PageRank scores one graph, with restarts on any node.
+func PageRank(ctx context.Context, g *hon.Graph, damping float64) (Scores, error) {
+	return pageRank(ctx, g, damping, anyNode)
+}
+
+func anyNode(int) bool { return true }
 
 const tolerance = 1e-10
 
