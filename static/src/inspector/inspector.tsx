@@ -9,6 +9,7 @@ import { counted } from "../ui/format";
 import { Icon } from "../ui/icon";
 import { words } from "../ui/place";
 import { RankStanding } from "../views/ranks/standing";
+import { showWhy } from "../views/ranks/why/show";
 import { Dependencies } from "./dependencies";
 import { returnFocus } from "./focus";
 import { Memberships } from "./memberships";
@@ -92,7 +93,7 @@ function Details({ places, place }: { places: Places; place: number }) {
       <section aria-label="Rank">
         <div class="inspector-heading">
           <h3>Rank</h3>
-          <button type="button" class="text-button" onClick={() => view.set("ranks")}>
+          <button type="button" class="text-button" onClick={() => showWhy(id)}>
             Why it gains or loses
           </button>
         </div>
