@@ -1,0 +1,139 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+func (b *bench) honscope(in input, command string, flags ...string) []string {
+	return append([]string{b.binary}, in.command(command, flags...)...)
+}
+
+func (b *bench) build() error {
+	costs, err := race(21, b.honscope(b.main(), "build"), []string{"wc", "-w", b.File})
+	if err != nil {
+		return err
+	}
+	ours, yardstick := costs[0], costs[1]
+	times := ratio(ours.time, yardstick.time)
+	row("`build`, whole process", "4 × `wc -w`, 120 MB", times <= 4 && ours.megabytes < 120,
+		"%d ms, %.2f × `wc -w` (%d ms); %.0f MB", ours.time.Milliseconds(), times, yardstick.time.Milliseconds(), ours.megabytes)
+	return nil
+}
+
+func (b *bench) scale() (err error) {
+	large := input{"large input", b.Large, b.MinSupport}
+	if large.path == "" {
+		large.path = filepath.Join(b.scratch, "tenfold.txt")
+		if err := repeatFile(large.path, b.File, 10); err != nil {
+			return err
+		}
+	}
+	costs, err := race(7, b.honscope(large, "build"), b.honscope(b.main(), "build"))
+	if err != nil {
+		return err
+	}
+	slower, larger := ratio(costs[0].time, costs[1].time), costs[0].megabytes/costs[1].megabytes
+	row("`build`, ten times the input", "12 × the time, 10 × the memory", slower <= 12 && larger <= 10,
+		"%d ms, %.1f ×; %.0f MB, %.1f ×", costs[0].time.Milliseconds(), slower, costs[0].megabytes, larger)
+	return nil
+}
+
+// repeatFile streams, since a child process starts from its parent's peak of memory.
+func repeatFile(path, original string, times int) error {
+	from, err := os.Open(original)
+	if err != nil {
+		return err
+	}
+	defer from.Close()
+	to, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	for ; times > 0 && err == nil; times-- {
+		_, err = io.Copy(to, io.NewSectionReader(from, 0, 1<<62))
+	}
+	return errors.Join(err, to.Close())
+}
+
+func (b *bench) out(name string) string { return filepath.Join(b.scratch, "out", name) }
+
+func (b *bench) infomap(network string, flags ...string) []string {
+	const program = "node_modules/@mapequation/infomap/cli.js"
+	return append([]string{"node", program, network, b.out(""), "--directed", "--silent", "--tree", "--out-name", "peer"}, flags...)
+}
+
+// codelengths reads what the last runs of Honscope and Infomap reached.
+func (b *bench) codelengths() (ours, theirs float64, err error) {
+	if ours, err = codelengthIn(b.out("states.tree")); err == nil {
+		theirs, err = codelengthIn(b.out("peer.tree"))
+	}
+	return ours, theirs, err
+}
+
+func (b *bench) analyze() error {
+	costs, err := race(5, b.honscope(b.main(), "analyze", "--out", b.out("")), b.infomap(b.out("states.net")))
+	if err != nil {
+		return err
+	}
+	ours, theirs, err := b.codelengths()
+	if err != nil {
+		return err
+	}
+	times := ratio(costs[0].time, costs[1].time)
+	row("`analyze`, whole process", "0.25 × Infomap's clustering", times <= 0.25,
+		"%d ms, %.2f × Infomap (%d ms); %.0f MB", costs[0].time.Milliseconds(), times, costs[1].time.Milliseconds(), costs[0].megabytes)
+	row("Its code length", "1.001 × Infomap's", ours <= 1.001*theirs, "%.5f bits, %.4f × Infomap's (%.5f)", ours, ours/theirs, theirs)
+	return nil
+}
+
+func (b *bench) trials() error {
+	for _, in := range []input{b.main(), b.small()} {
+		for _, clustering := range []string{"memory", "plain"} {
+			if err := b.tenTrials(in, clustering); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (b *bench) tenTrials(in input, clustering string) error {
+	if _, err := race(1, b.honscope(in, "analyze", "--out", b.out(""), "--trials", "10", "--clustering", clustering)); err != nil {
+		return err
+	}
+	network := b.out("states.net")
+	if clustering == "plain" {
+		network = b.out("links.net")
+		if err := keepLinks(network, b.out("states.net")); err != nil {
+			return err
+		}
+	}
+	peerTrials, target := "1", "Infomap's one trial"
+	if b.PeerTrials {
+		peerTrials, target = "10", "Infomap's best of ten"
+	}
+	if _, err := race(1, b.infomap(network, "--num-trials", peerTrials)); err != nil {
+		return err
+	}
+	ours, theirs, err := b.codelengths()
+	if err == nil {
+		row(fmt.Sprintf("`--trials 10`, %s, %s", clustering, in.name), target, ours <= theirs, "%.5f bits against %.5f", ours, theirs)
+	}
+	return err
+}
+
+// keepLinks makes an ordinary network of a state network, which Infomap then clusters without memory.
+func keepLinks(path, states string) error {
+	text, err := os.ReadFile(states)
+	if err != nil {
+		return err
+	}
+	_, links, _ := bytes.Cut(text, []byte("\n*Links"))
+	return os.WriteFile(path, slices.Concat([]byte("*Links"), links), 0o644)
+}

@@ -1,0 +1,113 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"time"
+)
+
+// steps times changes of min-support and max-order to either side, none of which was asked for before.
+func (b *bench) steps(in input) (map[string][]time.Duration, error) {
+	times := map[string][]time.Duration{}
+	var changes []params
+	for _, offset := range []int{1, 2, -1, 3, 5, -2, 10} {
+		changes = append(changes, params{"min-support": max(1, in.minSupport+offset)})
+	}
+	for _, order := range []int{4, 3, 6, 2} {
+		changes = append(changes, params{"min-support": in.minSupport, "max-order": order})
+	}
+	return times, b.live(in, "", func(_ *server, owner *client) error {
+		for _, change := range changes {
+			arrived, err := owner.change(change, "done")
+			if err != nil {
+				return err
+			}
+			for kind, after := range arrived {
+				times[kind] = append(times[kind], after)
+			}
+		}
+		return nil
+	})
+}
+
+func latencyRow(what string, times []time.Duration, limit time.Duration) {
+	row(what, fmt.Sprintf("%d ms", limit.Milliseconds()), median(times) <= limit,
+		"median %d ms, slowest %d ms", median(times).Milliseconds(), slices.Max(times).Milliseconds())
+}
+
+func (b *bench) slider() error {
+	times, err := b.steps(b.main())
+	if err != nil {
+		return err
+	}
+	latencyRow("A slider's step: network and ranks", times["ranks"], 150*time.Millisecond)
+	latencyRow("A slider's step: first clusters", times["clusters"], 500*time.Millisecond)
+	if times, err = b.steps(b.small()); err != nil {
+		return err
+	}
+	latencyRow("A slider's step, small input: everything", times["done"], 250*time.Millisecond)
+	return nil
+}
+
+func (b *bench) frames() error {
+	return b.serve(b.main(), "", func(s *server) error {
+		browser := exec.Command("npx", "playwright", "test", "-c", "static/bench")
+		browser.Env = append(os.Environ(), "HONSCOPE_BENCH_URL="+s.workspace.String())
+		printed, err := browser.CombinedOutput()
+		if err != nil {
+			return fmt.Errorf("%w\n%s", err, printed)
+		}
+		var views map[string]*struct {
+			Places      int
+			FPS         float64
+			LongestTask int `json:"longest_task_ms"`
+		}
+		if err := json.Unmarshal(regexp.MustCompile(`\{"graph".*`).Find(printed), &views); err != nil {
+			return err
+		}
+		for _, name := range []string{"graph", "map"} {
+			view := views[name]
+			if view == nil {
+				continue // there is no map without coordinates
+			}
+			task := fmt.Sprintf("longest task %d ms", view.LongestTask)
+			if view.LongestTask == 0 {
+				task = "no task over 50 ms"
+			}
+			row("Pan and zoom, "+name, "30 frames a second, 100 ms", view.FPS >= 30 && view.LongestTask <= 100,
+				"%d places: %.0f frames a second; %s", view.Places, view.FPS, task)
+		}
+		return nil
+	})
+}
+
+// memory makes a thousand different changes. Most are superseded once their ranks are there, as in a drag.
+func (b *bench) memory() error {
+	return b.live(b.main(), "", func(s *server, owner *client) error {
+		var peaks [4]float64 // of each quarter
+		for i := range 1000 {
+			last := "ranks"
+			if i%25 == 0 {
+				last = "done"
+			}
+			change := params{"min-support": b.MinSupport + i%10, "max-order": 3 + i%3, "threshold": 1 + float64(i)/1e4}
+			if _, err := owner.change(change, last); err != nil {
+				return err
+			}
+			if i%10 == 0 {
+				now, err := residentMegabytes(s.command.Process)
+				if err != nil {
+					return err
+				}
+				peaks[i/250] = max(peaks[i/250], now)
+			}
+		}
+		row("The server's memory over 1,000 changes", "level: within 10% in the last two quarters", peaks[3] <= 1.1*peaks[2],
+			"peaks by quarter: %.0f, %.0f, %.0f, %.0f MB", peaks[0], peaks[1], peaks[2], peaks[3])
+		return nil
+	})
+}

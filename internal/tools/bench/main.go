@@ -1,0 +1,121 @@
+// Bench measures Honscope against its targets, and prints a Markdown table.
+// Run it from the root of a clone, after scripts/setup, while nothing else runs.
+//
+//	go run ./internal/tools/bench [FILE]
+package main
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/alecthomas/kong"
+)
+
+type bench struct {
+	File       string   `arg:"" optional:"" type:"existingfile" help:"The input. By default, a simulated fleet of the paper's size."`
+	MinSupport int      `default:"10" help:"For the input."`
+	Small      string   `type:"existingfile" help:"A smaller input, at min-support 5. By default, the simulated demo fleet."`
+	Large      string   `type:"existingfile" help:"An input ten times as large. By default, the input ten times over."`
+	Only       []string `enum:"build,analyze,trials,slider,scale,frames,visitors,memory" default:"build,analyze,trials,slider,scale,frames,visitors,memory" help:"Which rows to measure."`
+	PeerTrials bool     `help:"Run Infomap's ten trials too, which takes minutes."`
+
+	scratch, binary string
+}
+
+// input is a file with the min-support that it is measured at.
+type input struct {
+	name, path string
+	minSupport int
+}
+
+func (in input) command(name string, flags ...string) []string {
+	return append([]string{name, in.path, "--min-support", strconv.Itoa(in.minSupport)}, flags...)
+}
+
+func (b *bench) main() input  { return input{"input", b.File, b.MinSupport} }
+func (b *bench) small() input { return input{"small input", b.Small, 5} }
+
+func main() {
+	log.SetFlags(0)
+	b := new(bench)
+	kong.Parse(b, kong.Name("bench"))
+	if err := b.run(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func (b *bench) run() (err error) {
+	if b.scratch, err = os.MkdirTemp("", "honscope-bench-"); err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(b.scratch) }()
+	if err := b.prepare(); err != nil {
+		return err
+	}
+	fmt.Print("| What | Measured | Target | Met |\n|---|---|---|---|\n")
+	for _, part := range []struct {
+		name    string
+		measure func() error
+	}{
+		{"build", b.build}, {"analyze", b.analyze}, {"trials", b.trials}, {"slider", b.slider},
+		{"scale", b.scale}, {"frames", b.frames}, {"visitors", b.visitors}, {"memory", b.memory},
+	} {
+		if !slices.Contains(b.Only, part.name) {
+			continue
+		}
+		if err := part.measure(); err != nil {
+			return fmt.Errorf("%s: %w", part.name, err)
+		}
+	}
+	return nil
+}
+
+// paperScale gives the simulated fleet about the 3.4 million calls of the paper's data.
+const paperScale = "30"
+
+func (b *bench) prepare() (err error) {
+	b.binary = filepath.Join(b.scratch, "honscope")
+	compile := exec.Command("go", "build", "-o", b.binary, ".")
+	compile.Env = append(os.Environ(), "CGO_ENABLED=0")
+	if _, err := timed(compile); err != nil {
+		return err
+	}
+	if b.File == "" {
+		if b.File, err = b.simulate(paperScale); err != nil {
+			return err
+		}
+	}
+	if b.Small == "" {
+		if b.Small, err = b.simulate("1"); err != nil {
+			return err
+		}
+	}
+	fmt.Printf("Input %s, small input %s; %d cores, %s.\n\n", filepath.Base(b.File), filepath.Base(b.Small), runtime.NumCPU(), runtime.Version())
+	return nil
+}
+
+func (b *bench) simulate(scale string) (string, error) {
+	path := filepath.Join(b.scratch, "simulated-fleet-"+scale+".txt")
+	text, err := exec.Command(b.binary, "synth", "fleet", "--format", "lines", "--scale", scale).Output()
+	if err != nil {
+		return "", err
+	}
+	return path, os.WriteFile(path, text, 0o644)
+}
+
+func row(what, target string, met bool, format string, values ...any) {
+	fmt.Printf("| %s | %s | %s | %s |\n", what, fmt.Sprintf(format, values...), target, map[bool]string{true: "yes", false: "**no**"}[met])
+}
+
+func percentile(times []time.Duration, p int) time.Duration {
+	return slices.Sorted(slices.Values(times))[min(len(times)*p/100, len(times)-1)]
+}
+
+func median(times []time.Duration) time.Duration { return percentile(times, 50) }
