@@ -79,7 +79,7 @@ func TestEventTablesNeedNoOptions(t *testing.T) {
 func TestFormatsAreToldApart(t *testing.T) {
 	for name, c := range map[string]struct{ text, format, want string }{
 		"lines":                  {"s1 A B C\ns2 D B\n", "lines", "A>B>C D>B"},
-		"paths like a header":    {"x,a,y,c\nx,a,y,c\n", "paths", "x>a>y>c x>a>y>c"},
+		"paths like a header":    {"x,a,y,c\nx,a,y,c\n", "paths", "x>a>y>c*2"},
 		"lines with tabs":        {"s1\tLe Havre\tB\tC\ns2\tD\tB\n", "lines", "D>B Le Havre>B>C"},
 		"lines with commas":      {"9100001,Le Havre,B,C\n9100002,D,B\n", "lines", "D>B Le Havre>B>C"},
 		"numbered lines":         {"1 1 2 3\n2 3 2 1\n3 2 1\n", "lines", "1>2>3 2>1 3>2>1"},
