@@ -67,7 +67,10 @@ export function routeLinks(
     const alpha = within ? 0.34 + 0.4 * strength : 0.11 + 0.3 * strength;
     return [{ from, to, strength, colour: within ? colour : muted, alpha }];
   };
-  const ordered = [...shown.filter(first), ...shown.filter((route) => !first(route))].slice(0, mostLinks);
+  // Routes between clusters are light, and in a large network would all fall outside the budget.
+  const bridges = shown.filter(({ a, b }) => markOf[a]?.slices[0].cluster !== markOf[b]?.slices[0].cluster);
+  const leading = [...bridges.slice(0, marks.length / 14), ...shown.filter(first)];
+  const ordered = [...new Set([...leading, ...shown.slice(0, mostLinks)])].slice(0, mostLinks);
   return {
     links: ordered.flatMap((route) => linkOf(route, shown[0].count)),
     linksOf(mark) {
