@@ -70,6 +70,15 @@ func TestAnalyzeWritesEveryExport(t *testing.T) {
 	}
 }
 
+func TestSimulatedFilesStayLabelled(t *testing.T) {
+	out, simulated := t.TempDir(), runCommand(t.Context(), nil, "synth", "clicks", "--scale", "0.02").stdout
+	got := runCommand(t.Context(), strings.NewReader(simulated), "analyze", "-", "--out", out)
+	report, _ := os.ReadFile(filepath.Join(out, "report.html"))
+	if !strings.Contains(got.stderr, "the data is simulated") || !strings.Contains(string(report), `"simulated":true`) {
+		t.Errorf("the label is missing: %s", got.stderr)
+	}
+}
+
 func TestAnInterruptEndsAWaitForInput(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	silent, writer := io.Pipe()

@@ -9,8 +9,8 @@ import (
 func TestSynthAndSQLCommands(t *testing.T) {
 	const columns = " --id-column ship --place-column port --time-column at"
 	for args, want := range map[string]outcome{
-		"synth fleet --scale 0.01":                          {0, "ship,port,arrival\nship-1,", "simulated"},
-		"synth clicks --scale 0.01 --format lines":          {0, "\nvisitor-140 /", "simulated"},
+		"synth fleet --scale 0.01":                          {0, "ship,port,arrival\nsimulated-1,", "simulated"},
+		"synth clicks --scale 0.01 --format lines":          {0, "\nsimulated-140 /", "simulated"},
 		"synth grid --scale 0":                              {exitUsage, "", "scale must be"},
 		"synth trains":                                      {exitUsage, "", "must be one of"},
 		"sql --table calls --max-order 2" + columns:         {0, `SELECT prev_2, prev_1, place, COUNT(*) AS "count"`, ""},

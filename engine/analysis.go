@@ -105,6 +105,7 @@ type Summary struct {
 	Codelength         float64 `json:"codelength"`         // in bits
 	OneLevelCodelength float64 `json:"one_level_codelength"`
 	Params             Params  `json:"params"`
+	Simulated          bool    `json:"simulated,omitempty"`
 }
 
 // Summary sums up a finished analysis.
@@ -123,6 +124,7 @@ func (a *Analysis) Summary() Summary {
 		Codelength:         a.Clusters.Codelength,
 		OneLevelCodelength: a.Clusters.OneLevel,
 		Params:             a.Params,
+		Simulated:          a.Data.Report.Simulated,
 	}
 	for node := range s.Nodes {
 		order := len(a.HON.Path(node))

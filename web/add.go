@@ -66,7 +66,7 @@ func (in *incoming) rereadable(file ingest.File) (store.File, error) {
 // addOnce knows a data set again by its files' names and content, and its options.
 func (s *Server) addOnce(ctx context.Context, d *store.Dataset, progress func(int64)) (*store.Dataset, error) {
 	hash := sha256.New()
-	if err := json.NewEncoder(hash).Encode([]any{d.Simulated, d.Source}); err != nil {
+	if err := json.NewEncoder(hash).Encode(d.Source); err != nil {
 		return nil, err
 	}
 	files := slices.Clone(d.Source.Files)
@@ -96,7 +96,7 @@ func (s *Server) addDemo(c echo.Context) error {
 		return err
 	}
 	file := store.File{Name: demos[at].FileName, Size: int64(text.Len()), Content: bytes.NewReader(text.Bytes())}
-	d := &store.Dataset{Name: demos[at].Title, Simulated: true, Source: store.Source{Files: []store.File{file}}}
+	d := &store.Dataset{Name: demos[at].Title, Source: store.Source{Files: []store.File{file}}}
 	d, err := s.addOnce(c.Request().Context(), d, nil)
 	if err != nil {
 		return err

@@ -55,6 +55,7 @@ func freeze(a *engine.Analysis, evidence *engine.Evidence) *frozen {
 		Format:       frozenFormat,
 		Params:       a.Params,
 		Words:        nouns,
+		Simulated:    a.Data.Report.Simulated,
 		CountedOrder: a.Data.Trajectories.MaxOrder,
 		Subject:      "A higher-order network of " + counted(f.Summary.Places, nouns.Place),
 		Findings:     findings(&f.Analysis, nouns.Place),

@@ -201,6 +201,7 @@ func (s *Server) readAndSave(ctx context.Context, d *store.Dataset, progress fun
 	if err != nil {
 		return err
 	}
+	d.Simulated = data.Report.Simulated
 	d.Report, d.Source.CountedOrder, d.Problem = data.Report, data.Trajectories.MaxOrder, nil
 	if err := save(ctx, d); err != nil {
 		return err

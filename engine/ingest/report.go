@@ -19,6 +19,8 @@ type Report struct {
 	Located      int    `json:"located"`
 	Mover        string `json:"mover"` // the data's own word for what moves: ship, visitor, mover
 	Place        string `json:"place"` // and for where it goes: port, page, airport, place
+	// Simulated is set where the movers' ids start with "simulated-", as those from package synth do.
+	Simulated bool `json:"simulated,omitempty"`
 
 	Container   string    `json:"container"`             // text, jsonl, json, xlsx or parquet
 	Compression string    `json:"compression,omitempty"` // gzip, zstd, bzip2 or zip
@@ -72,6 +74,9 @@ func (r Report) String() string {
 		counted(r.Trajectories, "trajectory"), counted(r.Steps, "step"), counted(int64(r.Places), r.Place))
 	if r.Located > 0 && r.Located < r.Places {
 		text += fmt.Sprintf(", %s not located", humanize.Comma(int64(r.Places-r.Located)))
+	}
+	if r.Simulated {
+		text += "; the data is simulated"
 	}
 	remarks := r.Notes
 	if len(r.LeftOut) > 0 {

@@ -1,6 +1,9 @@
 package ingest
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // sieve renumbers, filters and counts the trajectories in one pass, in place.
 type sieve struct {
@@ -189,6 +192,7 @@ func (s *sieve) sample(number int, places []int32) {
 		sample.Places = append(sample.Places, shortened(s.places[place].Name))
 	}
 	s.report.Samples = append(s.report.Samples, sample)
+	s.report.Simulated = s.report.Simulated || strings.HasPrefix(sample.Mover, "simulated-")
 }
 
 // visited drops the places that the filters have left without a visit.

@@ -64,7 +64,7 @@ func Clicks(w io.Writer, o Options) error {
 		r.browse()
 		return r.pages
 	}
-	return simulation{"visitor,page,time", "visitor-", readers, 50 * time.Second, travel}.write(w, o)
+	return simulation{"visitor,page,time", readers, 50 * time.Second, travel}.write(w, o)
 }
 
 type reader struct {

@@ -27,7 +27,7 @@ func Fleet(w io.Writer, o Options) error {
 		return err
 	}
 	f := newFleet(o)
-	return simulation{"ship,port,arrival", "ship-", ships, 77 * time.Hour, f.sail}.write(w, o)
+	return simulation{"ship,port,arrival", ships, 77 * time.Hour, f.sail}.write(w, o)
 }
 
 type coast struct{ hubs, ports []string }

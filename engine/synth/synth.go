@@ -53,7 +53,6 @@ func Demos() []Demo {
 // simulation describes a kind of mover.
 type simulation struct {
 	header string        // of the events table: mover, place, time
-	prefix string        // of a mover's id
 	movers int           // at scale 1
 	pace   time.Duration // between two visits
 	// travel appends one mover's places.
@@ -73,7 +72,7 @@ func (s simulation) write(w io.Writer, o Options) error {
 	}
 	var places []string
 	for mover := range o.scaled(s.movers) {
-		id := s.prefix + strconv.Itoa(mover+1)
+		id := "simulated-" + strconv.Itoa(mover+1) // the label travels with the file
 		if places = s.travel(places[:0]); o.Format == "lines" {
 			text = appendLine(text, id, places)
 		} else {

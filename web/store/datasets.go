@@ -101,8 +101,8 @@ func putSource(ctx context.Context, tx *sql.Tx, d *Dataset) error {
 	}
 	d.Source.Version = newID()
 	return tx.QueryRowContext(ctx,
-		`UPDATE datasets SET origin = nullif(?, ''), source = ?, report = ?, problem = nullif(?, '') WHERE id = ? RETURNING 1`,
-		d.Origin, asJSON{d.Source}, asJSON{d.Report}, string(d.Problem), d.ID).Scan(new(int))
+		`UPDATE datasets SET origin = nullif(?, ''), simulated = ?, source = ?, report = ?, problem = nullif(?, '') WHERE id = ? RETURNING 1`,
+		d.Origin, d.Simulated, asJSON{d.Source}, asJSON{d.Report}, string(d.Problem), d.ID).Scan(new(int))
 }
 
 // RenameDataset names a data set.
