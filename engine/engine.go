@@ -26,6 +26,7 @@ type Engine struct {
 func New(limits Limits) *Engine {
 	defaults := param.Defaults[Limits]()
 	limits.MaxSources = cmp.Or(limits.MaxSources, defaults.MaxSources)
+	limits.MaxNodes = cmp.Or(limits.MaxNodes, defaults.MaxNodes)
 	limits.CacheMB = cmp.Or(limits.CacheMB, defaults.CacheMB)
 	return &Engine{limits, memo.New(limits.CacheMB << 20)}
 }
@@ -62,6 +63,9 @@ func (e *Engine) Analyze(ctx context.Context, data *ingest.Dataset, params Param
 	}
 
 	if a.HON, err = e.Network(ctx, data, params.NetworkParams); err != nil {
+		return nil, err
+	}
+	if err := e.checkSize(a.HON); err != nil {
 		return nil, err
 	}
 	if a.FirstOrder, err = e.Network(ctx, data, params.firstOrder()); err != nil {

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/honscope/honscope/engine"
+	"github.com/honscope/honscope/engine/hon"
 	"github.com/honscope/honscope/engine/ingest"
 	"github.com/honscope/honscope/internal/testkit"
 )
@@ -124,6 +125,16 @@ func TestSharesSumToOneAtEveryLevel(t *testing.T) {
 		if math.Abs(flow-1) > 1e-9 {
 			t.Errorf("level %d: the flow sums to %v", level, flow)
 		}
+	}
+}
+
+func TestTooLargeANetworkIsBuiltButNotAnalysed(t *testing.T) {
+	e, data, params := engine.New(engine.Limits{MaxNodes: 100}), services(t), engine.DefaultParams()
+	if _, err := e.Network(t.Context(), data, params.NetworkParams); err != nil {
+		t.Errorf("building: %v", err)
+	}
+	if _, err := e.Analyze(t.Context(), data, params, nil); !errors.Is(err, hon.ErrTooLarge) || !strings.Contains(err.Error(), "max-nodes") {
+		t.Errorf("analysing: got %v", err)
 	}
 }
 

@@ -94,6 +94,9 @@ func (e *Engine) Evidence(ctx context.Context, data *ingest.Dataset, params Netw
 	if err != nil {
 		return nil, err
 	}
+	if err := e.checkSize(chosen); err != nil {
+		return nil, err
+	}
 	k := key{data, stageEvidence, Params{NetworkParams: params}}
 	return memo.Get(ctx, e.cache, k, small[*Evidence], func(ctx context.Context) (*Evidence, error) {
 		evidence, params := &Evidence{Params: params}, params.within(data)

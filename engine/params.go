@@ -25,5 +25,6 @@ func DefaultParams() Params { return param.Defaults[Params]() }
 // Limits bound what an Engine may use. A zero field takes its default.
 type Limits struct {
 	MaxSources int64 `json:"max-sources" default:"10000000" min:"1" help:"Refuse settings that would examine more runs of places than this."`
+	MaxNodes   int64 `json:"max-nodes" default:"1000000" min:"1" help:"Refuse to rank and cluster a network of more nodes than this."`
 	CacheMB    int64 `json:"cache-mb" default:"512" min:"1" help:"Megabytes of counts and results to keep for later requests."`
 }

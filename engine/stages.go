@@ -86,6 +86,15 @@ func (e *Engine) counts(ctx context.Context, data *ingest.Dataset, minSupport in
 	})
 }
 
+// checkSize guards ranking and clustering, which cost far more for each node than building does.
+func (e *Engine) checkSize(network *hon.Network) error {
+	if int64(network.Nodes()) <= e.limits.MaxNodes {
+		return nil
+	}
+	return fmt.Errorf("%w: the network has %d nodes, and at most %d are ranked and clustered; raise min-support, lower max-order, or raise max-nodes",
+		hon.ErrTooLarge, network.Nodes(), e.limits.MaxNodes)
+}
+
 // NoEdgesError says that no step occurs often enough to be an edge.
 type NoEdgesError struct {
 	MinSupport int // what was asked for
