@@ -1,4 +1,5 @@
 import { useEffect } from "preact/hooks";
+import { boot } from "../data/boot";
 import type { Grouping } from "../data/grouping";
 import type { Cluster } from "../data/hierarchy";
 import { Swatch } from "../ui/controls";
@@ -25,6 +26,14 @@ export function clusterEntries(grouping: Grouping, opens = true): Entry[] {
   const rest = grouping.clusters.length - entries.length;
   if (rest > 0) entries.push({ label: counted(rest, "smaller cluster"), colour: palette.value.neutral });
   return entries;
+}
+
+/** Advice for a picture that is mostly neutral, as a sentence to append; otherwise "". */
+export function fragmentNote({ coloured, clusters }: Grouping): string {
+  const flowOf = (some: Cluster[]) => some.reduce((sum, { flow }) => sum + flow, 0);
+  return boot.live && flowOf(coloured) < 0.5 * flowOf(clusters)
+    ? " A larger Markov time merges the small clusters."
+    : "";
 }
 
 const point = (cluster?: Cluster) => () => {

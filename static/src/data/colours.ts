@@ -54,7 +54,7 @@ export function steadySlots({ hon: hierarchy, final }: Clustered, cut: string, c
 
 /** Colours the largest clusters, each like the cluster of another hierarchy that it shares most flow with. */
 export function matchSlots(hierarchy: Hierarchy, clusters: Cluster[], other: Hierarchy, otherSlots: Slots): Slots {
-  const largest = clusters.slice(0, clusterColourCount);
+  const largest = mostVisible(clusters);
   const pairs: { cluster: Cluster; slot: number; common: number }[] = [];
   for (const [earlier, slot] of otherSlots) {
     const flowOf = new Map(earlier.members.map(({ place, flow }) => [other.places.id[place], flow]));
@@ -73,4 +73,15 @@ export function matchSlots(hierarchy: Hierarchy, clusters: Cluster[], other: Hie
   const spare = [...free];
   for (const cluster of largest) slots.set(cluster, slots.get(cluster) ?? spare.shift() ?? 0);
   return slots;
+}
+
+/**
+ * The clusters that deserve a colour, in their given order. By flow alone, one that is only
+ * a sliver of a few hubs would come before a whole region of small places.
+ */
+function mostVisible(clusters: Cluster[]): Cluster[] {
+  const candidates = clusters.slice(0, 3 * clusterColourCount);
+  const sizes = candidates.map(({ flow, members }) => flow * members.reduce((sum, { share }) => sum + share, 0));
+  const chosen = [...candidates.keys()].sort((a, b) => sizes[b] - sizes[a]).slice(0, clusterColourCount);
+  return candidates.filter((_, i) => chosen.includes(i));
 }

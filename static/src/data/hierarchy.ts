@@ -48,12 +48,13 @@ export class Cluster {
 
   /** Its leading places. A hub that is mostly elsewhere counts for less. */
   get name(): string {
-    this.named ??= this.members
-      .slice(0, 12)
-      .sort((a, b) => b.flow * Math.sqrt(b.share) - a.flow * Math.sqrt(a.share))
-      .slice(0, 2)
-      .map(({ place }) => this.hierarchy.places.name[place])
-      .join(" · ");
+    this.named ??= this.hierarchy.places.together(
+      this.members
+        .slice(0, 12)
+        .sort((a, b) => b.flow * Math.sqrt(b.share) - a.flow * Math.sqrt(a.share))
+        .slice(0, 2)
+        .map(({ place }) => place),
+    );
     return this.named || `Cluster ${this.path}`;
   }
 

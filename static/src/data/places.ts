@@ -25,6 +25,7 @@ export class Places {
   readonly edgeCount: number;
   private readonly rows: Map<string, number>;
   private folded?: string[];
+  private goByCodes?: boolean;
 
   constructor({ places, links, nodes, edges }: WireNetwork) {
     this.count = places.id.length;
@@ -44,6 +45,12 @@ export class Places {
 
   rowOf(id: string): number | undefined {
     return this.rows.get(id);
+  }
+
+  /** Names a few places in one phrase. Airports go by their codes, which are as well known and far shorter. */
+  together(rows: number[]): string {
+    this.goByCodes ??= this.id.every((id) => /^[A-Z]{3}$/.test(id)) && this.name.join("").length > 16 * this.count;
+    return rows.map((row) => (this.goByCodes ? this.id : this.name)[row]).join(" · ");
   }
 
   /** The places whose name, id or country holds the text: those that start with it first, then the busiest. */

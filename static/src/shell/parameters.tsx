@@ -29,7 +29,7 @@ export function Parameters() {
         <Control key={spec.name} spec={spec} />
       ))}
       <details class="further">
-        <summary>Search for clusters</summary>
+        <summary>More on clustering</summary>
         {further.map((spec) => (
           <Control key={spec.name} spec={spec} />
         ))}
@@ -141,8 +141,8 @@ function Facts() {
           </div>
         ))}
       </dl>
-      <p class="note">
-        {boot.reading ?? `From ${counted(summary.steps, "step")} in ${counted(summary.trajectories, "trajectory")}.`}{" "}
+      <p class="note" title={boot.reading}>
+        From {counted(summary.steps, "step")} in {counted(summary.trajectories, "trajectory")}.{" "}
         {boot.dataset && <a href={`/d/${boot.dataset}/reading`}>Check the reading</a>}
       </p>
     </section>

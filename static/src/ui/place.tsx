@@ -2,6 +2,7 @@ import { boot } from "../data/boot";
 import type { Places } from "../data/places";
 import { hovered, selected } from "../state/settings";
 import { plural } from "./format";
+import { isPath } from "./text";
 
 /** The data's own nouns. */
 export const words = { ...boot.words, movers: plural(boot.words.mover), places: plural(boot.words.place) };
@@ -12,13 +13,13 @@ export function PlaceButton({ places, place }: { places: Places; place: number }
   return (
     <button
       type="button"
-      class="text-button"
+      class={isPath(places.name[place]) ? "text-button keep-end" : "text-button"}
       title={places.name[place]}
       onClick={() => selected.set(id)}
       onPointerEnter={() => (hovered.value = id)}
       onPointerLeave={() => (hovered.value = "")}
     >
-      {places.name[place]}
+      <bdi>{places.name[place]}</bdi>
     </button>
   );
 }

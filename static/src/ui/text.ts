@@ -18,12 +18,17 @@ export function textWidth(text: string, style: TextStyle): number {
   return ruler.measureText(text).width;
 }
 
-/** Shortens text to a width. A path keeps its end, where it differs from its neighbours. */
+/** A path that is cut short keeps its end, where it differs from its neighbours. */
+export function isPath(text: string): boolean {
+  return /^(\/|https?:)/.test(text);
+}
+
+/** Shortens text to a width. */
 export function fit(text: string, width: number, style: TextStyle): string {
   if (textWidth(text, style) <= width) return text;
   const letters = [...text];
   const cut = (kept: number) =>
-    /^(\/|https?:)/.test(text) ? `…${letters.slice(-kept).join("")}` : `${letters.slice(0, kept).join("").trimEnd()}…`;
+    isPath(text) ? `…${letters.slice(-kept).join("")}` : `${letters.slice(0, kept).join("").trimEnd()}…`;
   let [low, high] = [1, letters.length - 1];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);

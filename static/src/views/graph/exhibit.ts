@@ -1,6 +1,6 @@
 import { useMemo, useRef } from "preact/hooks";
 import { drawn } from "../../canvas/drawn";
-import { clusterEntries } from "../../canvas/legend";
+import { clusterEntries, fragmentNote } from "../../canvas/legend";
 import type { Exhibit } from "../../canvas/pictures";
 import { cutOf, overlapHeadline } from "../../canvas/place-marks";
 import type { Scene } from "../../canvas/scene";
@@ -32,7 +32,7 @@ function expansionHeadline({ enclosures = [] }: Scene): string | undefined {
 function placeExhibit(plan: Plan, layout: Layout, grouping: Grouping, ids: string[], detail?: Detailed): Exhibit {
   const places = placeScene(plan, layout, grouping);
   const scene = detail ? expand(places, detail, grouping, ids) : places;
-  const reading = `Size shows flow, and pies show each ${words.place}’s shares in its clusters. Lines are the main routes.`;
+  const reading = `Size shows flow, and pies show each ${words.place}’s shares in its clusters. Lines are the main routes.${fragmentNote(grouping)}`;
   return {
     headline: expansionHeadline(scene) ?? overlapHeadline(grouping),
     panels: [{ scene }],
