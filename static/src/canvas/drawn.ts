@@ -1,10 +1,16 @@
-import { effect, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
+import { groupingsOf } from "../data/grouping";
 import { type Clustered, clustered, network } from "../data/results";
 import { view } from "../state/settings";
 import { routesOf } from "./routes";
 
 /** The latest clusters, a moment after they arrive: taking them in and drawing them would be too long for one task. */
 export const drawn = signal<Clustered | undefined>();
+
+const pictured = computed(() => view.value === "graph" || view.value === "map");
+
+/** Lets the browser answer the user in the middle of long work. */
+export const nextTask = () => new Promise((resolve) => setTimeout(resolve));
 
 function soon(work: () => void): () => void {
   const timer = setTimeout(work);
@@ -13,11 +19,16 @@ function soon(work: () => void): () => void {
 
 effect(() => {
   const result = clustered.value;
-  return soon(() => (drawn.value = result));
+  let cancel = soon(() => {
+    // The grouping is remembered, so the task that draws finds it made.
+    if (result && pictured.peek()) groupingsOf(result);
+    cancel = soon(() => (drawn.value = result));
+  });
+  return () => cancel();
 });
 
 // The routes can be gathered while the server still looks for clusters.
 effect(() => {
   const places = network.value;
-  return places && ["graph", "map"].includes(view.value) ? soon(() => routesOf(places)) : undefined;
+  return places && pictured.value ? soon(() => routesOf(places)) : undefined;
 });

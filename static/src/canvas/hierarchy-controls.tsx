@@ -1,9 +1,10 @@
 import { batch } from "@preact/signals";
-import { groupings } from "../data/grouping";
+import { groupingsOf } from "../data/grouping";
 import type { Cluster } from "../data/hierarchy";
 import { level, minShare, opened } from "../state/settings";
 import { percent } from "../ui/format";
 import { words } from "../ui/place";
+import { drawn } from "./drawn";
 import "./hierarchy-controls.css";
 
 /** Shows a cluster's sub-clusters, or with none the top level. */
@@ -16,7 +17,7 @@ export function openCluster(cluster: Cluster | undefined): void {
 
 /** The breadcrumb, the level and the minimum share, as items for a `.toolbar`. */
 export function HierarchyControls() {
-  const grouping = groupings.value?.hon;
+  const grouping = drawn.value && groupingsOf(drawn.value).hon;
   if (!grouping) return null;
   const within = grouping.opened;
   const inside = grouping.hierarchy.clusters.filter((cluster) => !within || cluster.isWithin(within));

@@ -1,3 +1,4 @@
+import { nextTask } from "../../canvas/drawn";
 import type { Point } from "../../canvas/scene";
 import { workerAddress } from "../../data/boot";
 import type { Problem } from "./layout";
@@ -9,8 +10,10 @@ let idle: Worker | undefined;
 export async function solve(problem: () => Problem, signal: AbortSignal): Promise<Point[] | undefined> {
   address ??= workerAddress();
   const script = await address;
-  // A task of its own, apart from the one that took in the result.
-  await new Promise((resolve) => setTimeout(resolve));
+  await nextTask();
+  if (signal.aborted) return undefined;
+  const message = problem();
+  await nextTask();
   if (signal.aborted) return undefined;
   const worker = idle ?? new Worker(script);
   idle = undefined;
@@ -30,6 +33,6 @@ export async function solve(problem: () => Problem, signal: AbortSignal): Promis
       worker.terminate();
       reject(new Error("the layout could not be computed"));
     };
-    worker.postMessage(problem());
+    worker.postMessage(message);
   });
 }

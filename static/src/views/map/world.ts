@@ -2,6 +2,7 @@ import { signal } from "@preact/signals";
 import type { MultiPolygon, Position } from "geojson";
 import { feature, mesh } from "topojson-client";
 import type { GeometryCollection, Topology } from "topojson-specification";
+import { nextTask } from "../../canvas/drawn";
 import type { Bounds } from "../../canvas/scene";
 import { messageOf } from "../../data/api";
 import { loadAsset } from "../../data/boot";
@@ -43,15 +44,13 @@ function coastOf(ring: Position[]): Outline {
   return { ...coast, bottom, points: Float32Array.from([...coast.points, end, bottom, start, bottom]) };
 }
 
-const breathe = () => new Promise((resolve) => setTimeout(resolve));
-
 async function load(): Promise<World> {
   const atlas: Topology<Record<"land" | "countries", GeometryCollection>> = JSON.parse(await loadAsset("world.json"));
-  await breathe();
+  await nextTask();
   const land = feature(atlas, atlas.objects.land).features.map(({ geometry }) => geometry as MultiPolygon);
-  await breathe();
+  await nextTask();
   const coasts = land.flatMap(({ coordinates }) => coordinates.flat()).map(coastOf);
-  await breathe();
+  await nextTask();
   return { coasts, borders: mesh(atlas, atlas.objects.countries, (a, b) => a !== b).coordinates.map(outlineOf) };
 }
 
