@@ -69,7 +69,8 @@ func (e *Engine) honOptions(p NetworkParams) hon.Options {
 	return hon.Options{MaxOrder: p.MaxOrder, MinSupport: p.MinSupport, Threshold: p.Threshold, MaxSources: e.limits.MaxSources}
 }
 
-// counts reuses the smallest remembered counts that can serve minSupport.
+// counts reuses the smallest remembered counts that can serve minSupport. New counts
+// leave room below it, which costs little and spares a slider the next few recounts.
 func (e *Engine) counts(ctx context.Context, data *ingest.Dataset, minSupport int) (*hon.Counts, error) {
 	floor := 0
 	for _, held := range e.cache.Keys() {
@@ -78,7 +79,7 @@ func (e *Engine) counts(ctx context.Context, data *ingest.Dataset, minSupport in
 		}
 	}
 	if floor == 0 {
-		floor = minSupport
+		floor = min(minSupport, max(2, minSupport/2))
 	}
 	k := key{data, stageCounts, Params{NetworkParams: NetworkParams{MinSupport: floor}}}
 	return memo.Get(ctx, e.cache, k, (*hon.Counts).Bytes, func(ctx context.Context) (*hon.Counts, error) {
