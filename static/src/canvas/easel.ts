@@ -4,6 +4,10 @@ import { canvasPainter, type Painter } from "./painter";
 /** Painting that can be put aside wherever it yields. */
 export type Strokes = Generator<void, void, void>;
 
+export function atOnce(strokes: Strokes): void {
+  while (!strokes.next().done);
+}
+
 /** In milliseconds. The browser takes about as long again to turn the strokes into pixels. */
 const sitting = 11;
 

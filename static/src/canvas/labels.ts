@@ -5,6 +5,7 @@ import { palette, serifFont } from "../ui/theme";
 import { legible } from "./colour";
 import { type Composition, circleAround, type Spot } from "./composition";
 import { type Box, Crowding, gapBetween } from "./crowding";
+import type { Strokes } from "./easel";
 import { along } from "./links";
 import type { Lettering, Painter } from "./painter";
 import { distance, type Link, type Mark, type Point } from "./scene";
@@ -83,8 +84,8 @@ export class Typesetter {
     this.scale = composition.typeScale * (composition.frame.width < 480 ? 0.9 : 1);
   }
 
-  /** Sets all that there is room for. */
-  setAll(): Label[] {
+  /** Sets all that there is room for, into `labels`. */
+  *setAll(): Strokes {
     const { scene, frame, spots, emphasis, focusLinks } = this.composition;
     const inSight = scene.marks.filter(({ index }) => frame.holds(spots[index]));
     for (const mark of inSight) if (this.composition.isLit(mark)) this.litSpots.push(spots[mark.index]);
@@ -96,12 +97,11 @@ export class Typesetter {
     this.setEnclosures();
     for (const mark of insisted) this.setName(mark, true, 4);
     if (focusLinks.length <= 24) this.setProbabilities(focusLinks);
-    if (!this.composition.lit || emphasis.cluster) this.setTitles();
-    this.setNames(inSight.filter((mark) => mark.label && !insisted.includes(mark)));
+    if (!this.composition.lit || emphasis.cluster) yield* this.setTitles();
+    yield* this.setNames(inSight.filter((mark) => mark.label && !insisted.includes(mark)));
     if (frame.viewpoint.zoom > 2.5 || scene.links.length <= 120) {
       if (!this.composition.lit) this.setProbabilities(scene.links.slice(0, 3000));
     }
-    return this.labels;
   }
 
   setName(mark: Mark, strong: boolean, tolerance: number): Label | undefined {
@@ -139,7 +139,7 @@ export class Typesetter {
     }
   }
 
-  private setNames(marks: Mark[]): void {
+  private *setNames(marks: Mark[]): Strokes {
     const { frame } = this.composition;
     const closeness = 1 + Math.max(0, Math.log2(frame.viewpoint.zoom));
     const room = (frame.width * frame.height * Math.min(closeness, 3.5)) / (12_500 * this.scale ** 2);
@@ -153,10 +153,11 @@ export class Typesetter {
       if (left <= 0) return;
       const label = this.setName(mark, false, rank < 4 ? 4 : rank < room / 3 ? 1.2 : minorTolerance);
       if (label) left -= Math.max(1, label.width / (55 * this.scale)) ** 1.3;
+      yield;
     }
   }
 
-  private setTitles(): void {
+  private *setTitles(): Strokes {
     const { scene, spots, frame, emphasis } = this.composition;
     const room = Math.max(6, (frame.width * frame.height * frame.viewpoint.zoom) / (30_000 * this.scale ** 2));
     const titles = scene.titles?.filter(({ cluster }) => (emphasis.cluster ?? cluster) === cluster) ?? [];
@@ -172,6 +173,7 @@ export class Typesetter {
       const anchors = over.map((side) => beyond(own, middle, side));
       const label = this.set(lines, lettering, anchors, minor ? 0.15 : 3, 14);
       if (label) label.cluster = cluster;
+      yield;
     }
   }
 

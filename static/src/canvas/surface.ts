@@ -139,8 +139,9 @@ export class Surface {
     if (before?.subject !== subject || composition?.frame.viewpoint !== frame.viewpoint) {
       composition = new Composition(subject.scene, frame, subject.emphasis);
       yield;
-      labels = new Typesetter(composition, subject.covered).setAll();
-      yield;
+      const typesetter = new Typesetter(composition, subject.covered);
+      yield* typesetter.setAll();
+      labels = typesetter.labels;
       this.movement = before && this.movementFrom(before, composition);
     }
     this.disturbed = false;

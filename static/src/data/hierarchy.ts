@@ -14,7 +14,6 @@ export class Cluster {
   readonly path: string;
   /** 1 is the top. */
   readonly level: number;
-  readonly leafMembers: Member[] = [];
   private gathered?: Member[];
   private named?: string;
 
@@ -31,18 +30,7 @@ export class Cluster {
 
   /** Its places, by falling flow in it. */
   get members(): Member[] {
-    if (this.gathered) return this.gathered;
-    const byPlace = new Map<number, Member>();
-    for (const part of this.leaves().flatMap((leaf) => leaf.leafMembers)) {
-      const member = byPlace.get(part.place);
-      if (member) {
-        member.flow += part.flow;
-        member.share += part.share;
-      } else {
-        byPlace.set(part.place, { ...part });
-      }
-    }
-    this.gathered = [...byPlace.values()].sort((a, b) => b.flow - a.flow || a.place - b.place);
+    this.gathered ??= this.hierarchy.membersOf(this.index, this.lastLeaf.index);
     return this.gathered;
   }
 
@@ -67,8 +55,8 @@ export class Cluster {
     return this.at(other.level) === other;
   }
 
-  private leaves(): Cluster[] {
-    return this.children.length > 0 ? this.children.flatMap((child) => child.leaves()) : [this];
+  private get lastLeaf(): Cluster {
+    return this.children.at(-1)?.lastLeaf ?? this;
   }
 }
 
@@ -83,6 +71,8 @@ export class Hierarchy {
   /** Each place's whole flow. */
   readonly flow: Float64Array;
   private readonly starts: Int32Array;
+  private readonly moduleStarts: Int32Array;
+  private readonly rowsByModule: Int32Array;
 
   constructor(
     readonly places: Places,
@@ -96,10 +86,25 @@ export class Hierarchy {
     }
     this.starts = startsOf(wire.members.place, places.count);
     this.flow = new Float64Array(places.count);
-    for (const [row, place] of wire.members.place.entries()) this.flow[place] += wire.members.flow[row];
-    for (let place = 0; place < places.count; place++) {
-      for (const { cluster, flow, share } of this.leavesOf(place)) cluster.leafMembers.push({ place, flow, share });
+    const { place, module, flow } = wire.members;
+    this.moduleStarts = startsOf(module, this.clusters.length);
+    this.rowsByModule = new Int32Array(module.length);
+    const next = this.moduleStarts.slice();
+    for (let row = 0; row < place.length; row++) {
+      this.flow[place[row]] += flow[row];
+      this.rowsByModule[next[module[row]]++] = row;
     }
+  }
+
+  /** The places of a run of modules, by falling flow. Modules come depth first, so a cluster is such a run. */
+  membersOf(first: number, last: number): Member[] {
+    const { place, flow } = this.wire.members;
+    const flows = new Map<number, number>();
+    for (const row of this.rowsByModule.subarray(this.moduleStarts[first], this.moduleStarts[last + 1])) {
+      flows.set(place[row], (flows.get(place[row]) ?? 0) + flow[row]);
+    }
+    const members = Array.from(flows, ([place, flow]) => ({ place, flow, share: this.shareOf(place, flow) }));
+    return members.sort((a, b) => b.flow - a.flow || a.place - b.place);
   }
 
   find(path: string): Cluster | undefined {
@@ -113,25 +118,18 @@ export class Hierarchy {
 
   /** A place's parts at a level, the largest first. Their shares sum to 1. */
   partsOf(place: number, level: number): Part[] {
-    const parts = new Map<Cluster, Part>();
-    for (const leaf of this.leavesOf(place)) {
-      const cluster = leaf.cluster.at(level);
-      const part = parts.get(cluster) ?? { cluster, flow: 0, share: 0 };
-      part.flow += leaf.flow;
-      part.share += leaf.share;
-      parts.set(cluster, part);
+    const { module, flow } = this.wire.members;
+    const flows = new Map<Cluster, number>();
+    for (let row = this.starts[place]; row < this.starts[place + 1]; row++) {
+      const cluster = this.clusters[module[row]].at(level);
+      flows.set(cluster, (flows.get(cluster) ?? 0) + flow[row]);
     }
-    return [...parts.values()].sort((a, b) => b.share - a.share || a.cluster.index - b.cluster.index);
+    const parts = Array.from(flows, ([cluster, flow]) => ({ cluster, flow, share: this.shareOf(place, flow) }));
+    return parts.sort((a, b) => b.share - a.share || a.cluster.index - b.cluster.index);
   }
 
-  private leavesOf(place: number): Part[] {
-    const { module, flow } = this.wire.members;
-    const parts: Part[] = [];
-    for (let row = this.starts[place]; row < this.starts[place + 1]; row++) {
-      const share = this.flow[place] > 0 ? flow[row] / this.flow[place] : 1;
-      parts.push({ cluster: this.clusters[module[row]], flow: flow[row], share });
-    }
-    return parts;
+  private shareOf(place: number, flow: number): number {
+    return this.flow[place] > 0 ? flow / this.flow[place] : 1;
   }
 }
 

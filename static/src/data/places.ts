@@ -76,10 +76,10 @@ function distinguish(names: string[], ids: string[]): string[] {
   return names.map((name, row) => (uses.get(name) === 1 || name === ids[row] ? name : `${name} (${ids[row]})`));
 }
 
-/** Where each value's rows start in an ascending column, and last where they all end. */
-export function startsOf(ascending: ArrayLike<number>, values: number): Int32Array {
+/** Where each value's rows start once a column is sorted, and last where they all end. */
+export function startsOf(column: ArrayLike<number>, values: number): Int32Array {
   const starts = new Int32Array(values + 1);
-  for (let row = 0; row < ascending.length; row++) starts[ascending[row] + 1]++;
+  for (let row = 0; row < column.length; row++) starts[column[row] + 1]++;
   for (let value = 0; value < values; value++) starts[value + 1] += starts[value];
   return starts;
 }
