@@ -20,6 +20,7 @@ import (
 
 type bench struct {
 	File       string   `arg:"" optional:"" type:"existingfile" help:"The input. By default, a simulated fleet of the paper's size."`
+	Places     string   `type:"existingfile" help:"A table of coordinates for the input, without which there may be no map to measure."`
 	MinSupport int      `default:"10" help:"For the input."`
 	Small      string   `type:"existingfile" help:"A smaller input, at min-support 5. By default, the simulated demo fleet."`
 	Large      string   `type:"existingfile" help:"An input ten times as large. By default, the input ten times over."`

@@ -32,6 +32,9 @@ func (b *bench) serve(in input, token string, work func(*server) error) error {
 	}
 	s := &server{input: in, token: token}
 	s.command = exec.Command(b.binary, in.command("serve", "--addr", "127.0.0.1:0", "--data", store, "--token="+token)...)
+	if in.path == b.File && b.Places != "" {
+		s.command.Args = append(s.command.Args, "--places", b.Places)
+	}
 	messages, err := s.command.StderrPipe()
 	if err != nil {
 		return err
