@@ -83,7 +83,7 @@ function Stage({ children }: { children: ComponentChildren }) {
 }
 
 function CurrentView() {
-  const [failure, retry] = useErrorBoundary(reportError);
+  const [failure, retry] = useErrorBoundary((cause) => console.error(cause));
   const { View } = views[view.value];
   if (failure) {
     return (

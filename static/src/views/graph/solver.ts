@@ -3,6 +3,8 @@ import type { Point } from "../../canvas/scene";
 import { workerAddress } from "../../data/boot";
 import type { Problem } from "./layout";
 
+const retryPause = 1000;
+
 let address: Promise<string> | undefined;
 let idle: Worker | undefined;
 
@@ -29,9 +31,11 @@ export async function solve(problem: () => Problem, signal: AbortSignal): Promis
       idle = worker;
       resolve(data);
     };
-    worker.onerror = () => {
+    worker.onerror = (event: Event) => {
       worker.terminate();
-      reject(new Error("the layout could not be computed"));
+      // A bare event means that the script did not load, as while the server restarts.
+      if (event instanceof ErrorEvent) reject(new Error("the layout could not be computed"));
+      else setTimeout(() => resolve(solve(() => message, signal)), retryPause);
     };
     worker.postMessage(message);
   });
