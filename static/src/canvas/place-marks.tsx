@@ -68,7 +68,8 @@ export function routeLinks(
     return [{ from, to, strength, colour: within ? colour : muted, alpha }];
   };
   // Routes between clusters are light, and in a large network would all fall outside the budget.
-  const bridges = shown.filter(({ a, b }) => markOf[a]?.slices[0].cluster !== markOf[b]?.slices[0].cluster);
+  const homeOf = Int32Array.from(markOf, (mark) => mark?.slices[0].cluster?.index ?? -1);
+  const bridges = shown.filter(({ a, b }) => homeOf[a] !== homeOf[b]);
   const leading = [...bridges.slice(0, marks.length / 14), ...shown.filter(first)];
   const ordered = [...new Set([...leading, ...shown.slice(0, mostLinks)])].slice(0, mostLinks);
   return {

@@ -50,7 +50,7 @@ export class Places {
   /** Names a few places in one phrase. Airports go by their codes, which are as well known and far shorter. */
   together(rows: number[]): string {
     this.goByCodes ??= this.id.every((id) => /^[A-Z]{3}$/.test(id)) && this.name.join("").length > 16 * this.count;
-    return rows.map((row) => (this.goByCodes ? this.id : this.name)[row]).join(" · ");
+    return rows.map((row) => (this.goByCodes ? this.id[row] : lastSegment(this.name[row]))).join(" · ");
   }
 
   /** The places whose name, id or country holds the text: those that start with it first, then the busiest. */
@@ -68,6 +68,11 @@ export class Places {
     });
     return found.sort((a, b) => a.fit - b.fit || this.visits[b.row] - this.visits[a.row]).map(({ row }) => row);
   }
+}
+
+/** A long path is known by its end; any other name stays whole. */
+function lastSegment(name: string): string {
+  return name.length > 20 ? name.replace(/^(?:https?:)?\/.+(\/[^/]+\/?)$/, "…$1") : name;
 }
 
 function distinguish(names: string[], ids: string[]): string[] {
