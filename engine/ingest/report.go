@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
 )
 
 // Report says how a file was read. It quotes the data, movers' ids included,
@@ -132,12 +133,5 @@ func (r *Report) leaveOut(left LeftOut, count int64) {
 }
 
 func counted(count int64, noun string) string {
-	switch {
-	case count == 1:
-	case strings.HasSuffix(noun, "y"):
-		noun = strings.TrimSuffix(noun, "y") + "ies"
-	default:
-		noun += "s"
-	}
-	return humanize.Comma(count) + " " + noun
+	return humanize.Comma(count) + " " + english.PluralWord(int(count), noun, "")
 }
