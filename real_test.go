@@ -2,10 +2,8 @@ package main
 
 import (
 	"crypto/sha256"
-	"encoding/csv"
 	"fmt"
 	"math"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -54,21 +52,15 @@ func TestRealRanks(t *testing.T) {
 
 // scoresIn reads the PageRank columns of a table, by place and column.
 func scoresIn(t *testing.T, path string) map[[2]string]float64 {
-	file, err := os.Open(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer file.Close()
-	rows, err := csv.NewReader(file).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
+	rows := readTable(t, path)
 	scores := map[[2]string]float64{}
 	for _, column := range []string{"first_order", "hon", "hon_corrected"} {
 		for _, row := range rows[1:] {
-			if scores[[2]string{row[0], column}], err = strconv.ParseFloat(row[slices.Index(rows[0], column)], 64); err != nil {
+			score, err := strconv.ParseFloat(row[slices.Index(rows[0], column)], 64)
+			if err != nil {
 				t.Fatal(err)
 			}
+			scores[[2]string{row[0], column}] = score
 		}
 	}
 	return scores

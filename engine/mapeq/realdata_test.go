@@ -2,31 +2,22 @@ package mapeq
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"testing"
 
 	"github.com/honscope/honscope/engine/hon"
 	"github.com/honscope/honscope/engine/ingest"
+	"github.com/honscope/honscope/internal/testkit"
 )
 
 // realGraph builds the default network of a file under HONSCOPE_REAL_DATA.
 func realGraph(tb testing.TB, name string) *hon.Graph {
 	tb.Helper()
-	dir := os.Getenv("HONSCOPE_REAL_DATA")
-	if dir == "" {
-		tb.Skip("HONSCOPE_REAL_DATA is not set")
-	}
+	data := testkit.ReadFile(tb, testkit.RealData(tb, name), ingest.Options{})
 	must := func(err error) {
 		if err != nil {
 			tb.Fatal(err)
 		}
 	}
-	file, err := os.Open(filepath.Join(dir, name))
-	must(err)
-	defer file.Close()
-	data, err := ingest.Read(tb.Context(), ingest.Input{Files: []ingest.File{{Name: name, Reader: file}}})
-	must(err)
 	counts, err := hon.Count(tb.Context(), data.Trajectories, len(data.Places), 5)
 	must(err)
 	network, err := counts.Build(tb.Context(), hon.Options{MaxOrder: 5, MinSupport: 5, Threshold: 1})
